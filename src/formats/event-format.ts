@@ -1,0 +1,49 @@
+import type { Event } from "../generator/event.js";
+import type { RunInfo } from "../generator/run-info.js";
+
+/** The run, and which of its events a file holds. */
+export interface FileInfo extends RunInfo {
+  readonly firstEvent: number;
+  readonly eventCount: number;
+}
+
+export interface ByteSink {
+  /** Appends. */
+  write(bytes: Uint8Array): void;
+  /** Overwrites bytes that were written before. */
+  writeAt(position: number, bytes: Uint8Array): void;
+}
+
+export interface ByteSource {
+  /** For error messages. */
+  readonly name: string;
+  readonly size: number;
+  /** Fewer than `length` bytes only at the end of the source. */
+  read(position: number, length: number): Uint8Array;
+}
+
+/** zlib streams (RFC 1950), supplied by the platform. */
+export interface Zlib {
+  deflate(bytes: Uint8Array): Uint8Array;
+  /** Throws when the stream is damaged or holds more than `maxLength` bytes. */
+  inflate(bytes: Uint8Array, maxLength: number): Uint8Array;
+}
+
+/** Turns consecutive events into a block of bytes. It does the costly part, and may run on any thread. */
+export interface BlockEncoder {
+  add(event: Event): void;
+  /** The block of the events added since the last call. The caller owns its buffer. */
+  take(): Uint8Array;
+}
+
+/** Puts blocks into a file, in event order. */
+export interface BlockWriter {
+  append(block: Uint8Array): void;
+  finish(): void;
+}
+
+export interface EventFormat {
+  createEncoder(info: FileInfo): BlockEncoder;
+  /** Writes the head of the file. */
+  createWriter(sink: ByteSink, info: FileInfo): BlockWriter;
+}

@@ -1,0 +1,72 @@
+import { consoleLogger, type Logger } from "../logger.js";
+import type { FourVector } from "../physics/four-vector.js";
+import type { DiffractiveMode, Polarization } from "../physics/particles.js";
+import { formatEvent } from "./event-listing.js";
+
+/** The fixed lines of the record. Decay daughters follow as lines 7 and 8, and breakup products after them. */
+export const LINE = Object.freeze({ emitter: 0, target: 1, scattered: 2, photon: 3, meson: 4, pomeron: 5, recoil: 6 });
+
+export const STATUS = Object.freeze({ final: 1, intermediate: 2, beam: 4 });
+
+export interface Particle {
+  readonly index: number;
+  readonly pdgId: number;
+  /** 4 for a beam, 2 for a virtual or decayed particle, 1 for a final one. */
+  readonly status: number;
+  readonly parents: readonly number[];
+  readonly daughters: readonly number[];
+  /** For a nucleus, the momentum per nucleon. */
+  readonly p: FourVector;
+  /** For a nucleus, the momentum of the whole; otherwise `p`. */
+  readonly wholeMomentum: FourVector;
+  /** The true mass in GeV of the whole particle, excitation included; negative when spacelike. */
+  readonly generatedMass: number;
+}
+
+export type EventData = Omit<Event, "list">;
+
+/** One generated event. Energies, masses and momenta are in GeV, and s and W are per nucleon. */
+export class Event {
+  readonly eventNumber: number;
+  readonly Q2: number;
+  readonly W: number;
+  readonly t: number;
+  readonly x: number;
+  readonly y: number;
+  readonly s: number;
+  readonly xpom: number;
+  readonly beta: number;
+  /** σ_L/σ_T of the γ* cross sections at this point, without the fluxes. */
+  readonly crossSectionRatioLT: number;
+  readonly polarization: Polarization;
+  readonly diffractiveMode: DiffractiveMode;
+  /** The excitation of the recoiling nucleus; 0 in a coherent event. */
+  readonly excitationEnergy: number;
+  readonly particles: readonly Particle[];
+  readonly #logger: Logger;
+
+  constructor(data: EventData, logger: Logger = consoleLogger) {
+    this.eventNumber = data.eventNumber;
+    this.Q2 = data.Q2;
+    this.W = data.W;
+    this.t = data.t;
+    this.x = data.x;
+    this.y = data.y;
+    this.s = data.s;
+    this.xpom = data.xpom;
+    this.beta = data.beta;
+    this.crossSectionRatioLT = data.crossSectionRatioLT;
+    this.polarization = data.polarization;
+    this.diffractiveMode = data.diffractiveMode;
+    this.excitationEnergy = data.excitationEnergy;
+    this.particles = data.particles;
+    this.#logger = logger;
+  }
+
+  /** Prints the record in the layout of the Users Guide, and returns the text. */
+  list(logger: Logger = this.#logger): string {
+    const text = formatEvent(this);
+    logger.print(text);
+    return text;
+  }
+}

@@ -1,0 +1,15 @@
+export interface Interval {
+  readonly min: number;
+  readonly max: number;
+}
+
+export const UNBOUNDED: Interval = Object.freeze({ min: -Infinity, max: Infinity });
+
+/** The common part; it is empty when its `min` is not below its `max`. */
+export function intersect(a: Interval, b: Interval): Interval {
+  return { min: Math.max(a.min, b.min), max: Math.min(a.max, b.max) };
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return value < min ? min : value > max ? max : value;
+}

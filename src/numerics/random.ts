@@ -1,0 +1,68 @@
+const TWO_TO_32 = 2 ** 32;
+
+/** The 32-bit finaliser of MurmurHash3: a bijection in which every input bit reaches every output bit. */
+function scramble(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35);
+  return second ^ (second >>> 16);
+}
+
+/**
+ * xoshiro128** (Blackman and Vigna, arXiv:1805.01407), started from a seed and an index such as the event number.
+ * Both are integers below 2⁵³, and different pairs give different states.
+ */
+export class RandomStream {
+  private readonly state = new Int32Array(4);
+
+  constructor(seed: number, index = 0) {
+    this.restart(seed, index);
+  }
+
+  restart(seed: number, index: number): void {
+    let a = (seed | 0) ^ 0x243f6a88;
+    let b = (Math.floor(seed / TWO_TO_32) | 0) ^ 0x13198a2e;
+    let c = (index | 0) ^ 0x299f31d0;
+    let d = (Math.floor(index / TWO_TO_32) | 0) ^ 0x452821e6;
+    // Each step can be undone, so the 128 bits are permuted and no two inputs collide.
+    for (let round = 0; round < 3; round++) {
+      a = scramble((a + d) | 0);
+      b = scramble((b + a) | 0);
+      c = scramble((c + b) | 0);
+      d = scramble((d + c) | 0);
+    }
+    const { state } = this;
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
+  }
+
+  private nextWord(): number {
+    const { state } = this;
+    const a = state[0];
+    const b = state[1];
+    const c = state[2] ^ a;
+    const d = state[3] ^ b;
+    state[0] = a ^ d;
+    state[1] = b ^ c;
+    state[2] = c ^ (b << 9);
+    state[3] = (d << 11) | (d >>> 21);
+    const scaled = Math.imul(b, 5);
+    return Math.imul((scaled << 7) | (scaled >>> 25), 9);
+  }
+
+  /** Uniform in the open interval (0, 1), with 52 random bits. */
+  uniform(): number {
+    return ((this.nextWord() >>> 6) * 2 ** 26 + (this.nextWord() >>> 6) + 0.5) * 2 ** -52;
+  }
+
+  /** Uniform in (0, 2π). */
+  azimuth(): number {
+    return 2 * Math.PI * this.uniform();
+  }
+
+  /** Standard normal, by the method of Box and Muller. */
+  normal(): number {
+    return Math.sqrt(-2 * Math.log(this.uniform())) * Math.cos(this.azimuth());
+  }
+}

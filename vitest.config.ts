@@ -1,0 +1,30 @@
+import { defineConfig } from "vitest/config";
+
+// Tests keep their kernels apart from the user's, and never pick up the user's tables.
+const env = { SARTRE_CACHE: `${import.meta.dirname}/node_modules/.cache/sartre-tests`, SARTRE_DIR: "" };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/interop/**"],
+          env,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: "interop",
+          include: ["test/interop/**/*.test.ts"],
+          env,
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
+  },
+});
