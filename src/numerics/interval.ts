@@ -11,5 +11,5 @@ export function intersect(a: Interval, b: Interval): Interval {
 }
 
 export function clamp(value: number, min: number, max: number): number {
-  return value < min ? min : value > max ? max : value;
+  return Math.max(min, Math.min(value, max));
 }
