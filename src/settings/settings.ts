@@ -1,0 +1,144 @@
+import { SartreError } from "../errors.js";
+import { consoleLogger, type Logger } from "../logger.js";
+import { SettingAccessors } from "./accessors.js";
+import {
+  affectsEvents,
+  defaultValues,
+  SETTINGS,
+  type SettingKey,
+  type SettingsInput,
+  type SettingValues,
+} from "./declaration.js";
+import { findKey, noticeForForeignKey } from "./key-names.js";
+import { RangeEditor } from "./range-editor.js";
+import { RANGE_KEYS, type RangeName } from "./ranges.js";
+import { parseRuncard } from "./runcard-parser.js";
+import { valueText } from "./runcard-syntax.js";
+import { toRuncard } from "./runcard-writer.js";
+import type { Value } from "./setting.js";
+import { checkedValue, sameValue, shown } from "./validation.js";
+import { parseValue } from "./value-parser.js";
+
+export interface SettingsEnvironment {
+  readonly logger?: Logger;
+  readonly readFile?: (path: string) => Uint8Array;
+}
+
+/** The settings of one run. A method that throws has changed nothing. */
+export class EventGeneratorSettings extends SettingAccessors {
+  readonly #logger: Logger;
+  readonly #readFile: SettingsEnvironment["readFile"];
+  readonly #ranges: readonly RangeEditor[];
+  readonly #values: SettingValues = defaultValues();
+  /** "file:line" of the keys whose value came from a runcard. */
+  readonly #origins = new Map<string, string>();
+  #isInitialised = false;
+
+  constructor({ logger = consoleLogger, readFile }: SettingsEnvironment = {}) {
+    super();
+    this.#logger = logger;
+    this.#readFile = readFile;
+    this.#ranges = Object.keys(RANGE_KEYS).map((name) => new RangeEditor(name as RangeName, logger));
+  }
+
+  /** A snapshot, which later changes leave alone. */
+  values(): Readonly<SettingValues> {
+    for (const range of this.#ranges) range.report(this.#values);
+    return Object.freeze({ ...this.#values });
+  }
+
+  /** Sets several keys at once. Those that are undefined are left as they are. */
+  apply(input: SettingsInput): void {
+    if (typeof input !== "object" || input === null || Array.isArray(input)) {
+      throw new SartreError(`settings must be an object of keys and values, not ${shown(input)}`);
+    }
+    const changes = new Map<SettingKey, Value>();
+    const notices: string[] = [];
+    for (const [name, given] of Object.entries(input)) {
+      if (given === undefined) continue;
+      const key = findKey(name);
+      if (!key) notices.push(noticeForForeignKey(name, given));
+      else if (changes.has(key)) throw new SartreError(`${key} is given twice`);
+      else changes.set(key, checkedValue(key, given));
+    }
+    this.#change(changes, notices);
+  }
+
+  /** Takes "key=value" from a command line. The shell has done the quoting, so text is taken as it stands. */
+  applyOverride(override: string): void {
+    const separator = override.indexOf("=");
+    if (separator < 1) throw new SartreError(`expected key=value, not ${shown(override)}`);
+    const name = override.slice(0, separator).trim();
+    const text = override.slice(separator + 1);
+    const key = findKey(name);
+    if (!key) this.#logger.notice(noticeForForeignKey(name, text));
+    else this.write(key, parseValue(key, SETTINGS[key].type === "text" ? text : valueText(text).text));
+  }
+
+  /** Keys that the card does not give keep their values. Returns true, or throws a `SartreError`. */
+  readSettingsFromFile(path: string): true {
+    const { entries, notices } = parseRuncard(this.#bytesOf(path), path);
+    if (entries.size === 0) notices.push(`${path} sets no key.`);
+    this.#change(new Map(Array.from(entries, ([key, { value }]) => [key, value])), notices);
+    for (const [key, { line }] of entries) this.#origins.set(key, `${path}:${line}`);
+    return true;
+  }
+
+  /** Prints the settings as a runcard. */
+  list(): void {
+    this.#logger.print(toRuncard(this.values()).trimEnd());
+  }
+
+  /** The same error, with the runcard lines of the keys that caused it. */
+  locate(error: SartreError): SartreError {
+    const places = error.keys
+      .filter((key) => this.#origins.has(key))
+      .map((key) => `${key} at ${this.#origins.get(key)}`);
+    const suffix = ` (${places.join(", ")})`;
+    if (places.length === 0 || error.message.endsWith(suffix)) return error;
+    return new SartreError(error.message + suffix, { keys: error.keys, cause: error });
+  }
+
+  /** From now on, a change that touches the events gets a notice that it waits for the next `init`. */
+  markInitialised(): void {
+    this.#isInitialised = true;
+    for (const range of this.#ranges) {
+      range.report(this.#values);
+      range.finish();
+    }
+  }
+
+  protected read(key: SettingKey): Value {
+    return this.#values[key];
+  }
+
+  protected write(key: SettingKey, value: unknown): void {
+    this.#change(new Map([[key, checkedValue(key, value)]]), []);
+  }
+
+  #bytesOf(path: string): Uint8Array {
+    if (typeof path !== "string") throw new SartreError(`the name of a runcard must be text, not ${shown(path)}`);
+    if (!this.#readFile) throw new SartreError(`cannot read the runcard ${path}: these settings have no file reader`);
+    try {
+      return this.#readFile(path);
+    } catch (cause) {
+      if (cause instanceof SartreError || !(cause instanceof Error)) throw cause;
+      throw new SartreError(`cannot read the runcard ${path}: ${cause.message}`, { cause });
+    }
+  }
+
+  #change(changes: Map<SettingKey, Value>, notices: readonly string[]): void {
+    for (const notice of notices) this.#logger.notice(notice);
+    const waiting = [...changes].filter(([key, value]) => affectsEvents(key) && !sameValue(this.#values[key], value));
+    const given = Object.fromEntries(changes);
+    for (const range of this.#ranges) {
+      const cancelled = range.edit(this.#values, given);
+      if (cancelled) changes.set(cancelled, undefined);
+    }
+    Object.assign(this.#values, Object.fromEntries(changes));
+    for (const key of changes.keys()) this.#origins.delete(key);
+    if (this.#isInitialised && waiting.length > 0) {
+      this.#logger.notice(`The change of ${waiting.map(([key]) => key).join(", ")} waits for the next init().`);
+    }
+  }
+}
