@@ -217,7 +217,7 @@ export type SettingsInput = {
 export const SETTING_KEYS: readonly SettingKey[] = Object.freeze(Object.keys(SETTINGS) as SettingKey[]);
 
 export function defaultValues(): SettingValues {
-  return Object.fromEntries(SETTING_KEYS.map((key) => [key, SETTINGS[key].default])) as SettingValues;
+  return Object.fromEntries<unknown>(SETTING_KEYS.map((key) => [key, SETTINGS[key].default])) as SettingValues;
 }
 
 /** False for the keys that may change at any time, and may differ between the parts of one run. */

@@ -53,7 +53,9 @@ export class RangeEditor {
     this.#reported = true;
     const [min, max] = RANGE_KEYS[this.#name].map((key) => `${key} = ${values[key]}`);
     const message = `${min} is not below ${max}, so neither limit applies.`;
-    if (this.#halfDone) this.#logger.warning(`${message} To move the range, give both ends.`);
-    else this.#logger.notice(message);
+    // The original's cards say "no limit" with a maximum of 0; any other crossing is more likely a slip.
+    const isIntended = !this.#halfDone && values[RANGE_KEYS[this.#name][1]] === 0;
+    if (isIntended) this.#logger.notice(message);
+    else this.#logger.warning(`${message} To move the range, give both ends.`);
   }
 }
