@@ -33,8 +33,7 @@ export class RangeEditor {
     const completesPair = followsOther && this.#halfDone;
     const reopens = followsOther && !isSwitchedOff({ ...before, ...change }, this.#name);
     this.#lastEnd = ends.find((key) => key !== other);
-    const unsets = Object.entries(change).some(([key, value]) => key === this.#lastEnd && value === undefined);
-    const cancels = isSwitchedOff(before, this.#name) && (unsets || !(completesPair || reopens));
+    const cancels = isSwitchedOff(before, this.#name) && !completesPair && !reopens;
     // A second change of the same end corrects the first, so the far end is not the user's "no limit".
     const corrects = this.#halfDone && !followsOther;
     this.#halfDone = !completesPair;

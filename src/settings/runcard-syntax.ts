@@ -2,11 +2,11 @@ import { SartreError } from "../errors.js";
 import { shown } from "./validation.js";
 
 const COMMENT = /#|\/\//;
-const ONLY_COMMENT = /^\s*(?:$|#|\/\/)/;
 const QUOTE_FAMILIES = ['"“”„', "'‘’‚"];
 const JSON_STRING = /^json("(?:[^"\\]|\\.)*")/s;
 /** Zero-width and direction marks, which come with text pasted from a web page. */
 const INVISIBLE = /[\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
+const LEADING_BLANKS = new RegExp(`^(?:\\s|${INVISIBLE.source})*`);
 
 export interface ValueText {
   readonly text: string;
@@ -16,6 +16,10 @@ export interface ValueText {
 
 export function withoutInvisible(text: string): string {
   return text.replace(INVISIBLE, "");
+}
+
+function isOnlyComment(text: string): boolean {
+  return /^(?:$|#|\/\/)/.test(text.replace(LEADING_BLANKS, ""));
 }
 
 /** The name, and all that follows the = or :. Undefined for a line with no statement. */
@@ -31,7 +35,7 @@ export function splitStatement(line: string): [name: string, rest: string] | und
 function jsonText(source: string): string {
   const match = JSON_STRING.exec(source);
   try {
-    if (match && ONLY_COMMENT.test(source.slice(match[0].length))) return JSON.parse(match[1]);
+    if (match && isOnlyComment(source.slice(match[0].length))) return JSON.parse(match[1]);
   } catch {
     // A bad escape gets the same message as a missing quote.
   }
@@ -40,14 +44,14 @@ function jsonText(source: string): string {
 
 function quotedText(source: string, quotes: string): string {
   for (let end = 1; end < source.length; end++) {
-    if (quotes.includes(source[end]) && ONLY_COMMENT.test(source.slice(end + 1))) return source.slice(1, end);
+    if (quotes.includes(source[end]) && isOnlyComment(source.slice(end + 1))) return source.slice(1, end);
   }
   throw new SartreError(`the value ${shown(source)} must end with its closing quote`);
 }
 
 /** What follows the = or :, without its quotes and its comment. */
 export function valueText(rest: string): ValueText {
-  const source = rest.trim();
+  const source = rest.replace(LEADING_BLANKS, "");
   if (source.startsWith('json"')) return { text: jsonText(source), isCutShort: false };
   const quotes = QUOTE_FAMILIES.find((family) => source !== "" && family.includes(source[0]));
   if (quotes) return { text: quotedText(source, quotes), isCutShort: false };

@@ -78,7 +78,7 @@ export class EventGeneratorSettings extends SettingAccessors {
   /** Keys that the card does not give keep their values. Returns true, or throws a `SartreError`. */
   readSettingsFromFile(path: string): true {
     const { entries, notices } = parseRuncard(this.#bytesOf(path), path);
-    if (entries.size === 0) notices.push(`${path} sets no key.`);
+    if (entries.size + notices.length === 0) notices.push(`${path} sets no key.`);
     this.#change(new Map(Array.from(entries, ([key, { value }]) => [key, value])), notices);
     for (const [key, { line }] of entries) this.#origins.set(key, `${path}:${line}`);
     return true;
