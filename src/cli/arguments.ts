@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { InvalidArgumentError, Option } from "commander";
+import { SartreError } from "../errors.js";
+import type { Logger } from "../logger.js";
+import { readRuncardFile } from "../node/runcard-file.js";
+import { DAUGHTERS } from "../physics/particles.js";
+import { EventGeneratorSettings } from "../settings/settings.js";
+
+const MAX_THREADS = 1024;
+
+/** A parser for commander. Like a runcard, it takes `1e6` for an integer. */
+export function integerBetween(min: number, max: number): (text: string) => number {
+  return (text) => {
+    const value = /^\d+(\.\d*)?(e\+?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+    if (Number.isInteger(value) && value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
+  };
+}
+
+/** Gives `options.threads`, a number. */
+export function threadsOption(): Option {
+  return new Option("--threads <N>", "number of threads; the results do not depend on it")
+    .argParser(integerBetween(1, MAX_THREADS))
+    .default(availableParallelism(), "all cores");
+}
+
+/** The path of the runcard among `[RUNCARD] [key=value…]`. A path may hold "=" too. */
+export function runcardOf(words: readonly string[]): string | undefined {
+  const [runcard, second] = words.filter((word) => !/^[^=/\\]*=/.test(word) || existsSync(word));
+  if (second === undefined) return runcard;
+  throw new SartreError(
+    `"${runcard}" and "${second}" both look like runcards; give one runcard, and settings as key=value without spaces`,
+  );
+}
+
+/** The settings of `[RUNCARD] [key=value…]` just as given, for commands that make no events. */
+export function plainSettingsFromArguments(words: readonly string[], logger: Logger): EventGeneratorSettings {
+  const settings = new EventGeneratorSettings({ logger, readFile: readRuncardFile });
+  const runcard = runcardOf(words);
+  if (runcard !== undefined) settings.readSettingsFromFile(runcard);
+  for (const word of words) if (word !== runcard) settings.applyOverride(word);
+  return settings;
+}
+
+/** The settings of a run. As in the original's example program, `userInt` may name the decay. */
+export function settingsFromArguments(words: readonly string[], logger: Logger): EventGeneratorSettings {
+  const settings = plainSettingsFromArguments(words, logger);
+  const { userInt, decayDaughterId } = settings.values();
+  const daughter = DAUGHTERS[userInt];
+  if (daughter && decayDaughterId === 0) {
+    settings.apply({ decayDaughterId: userInt });
+    const channel = `${daughter.name} ${daughter.antiName}`;
+    logger.notice(
+      `userInt = ${userInt} is taken as decayDaughterId, a decay to ${channel}. For none, set userInt = 0.`,
+    );
+  }
+  return settings;
+}

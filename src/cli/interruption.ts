@@ -1,0 +1,39 @@
+import { setImmediate } from "node:timers/promises";
+
+/** By the shells' convention, the exit status is 128 plus the number of the signal. */
+const EXIT_STATUS = Object.freeze({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 });
+type StopSignal = keyof typeof EXIT_STATUS;
+
+export class Interruption extends Error {
+  override readonly name = "Interruption";
+  readonly exitStatus: number;
+
+  constructor(signal: StopSignal) {
+    super(`Interrupted by ${signal}. Unfinished output was discarded.`);
+    this.exitStatus = EXIT_STATUS[signal];
+  }
+}
+
+/**
+ * Turns Ctrl-C, SIGTERM and SIGHUP into an abort of `work`, so that its `finally` blocks run.
+ * Signals arrive only between turns of the event loop, so `work` must give way often.
+ */
+export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const interrupt = (signal: StopSignal): void => controller.abort(new Interruption(signal));
+  const signals = Object.keys(EXIT_STATUS);
+  for (const signal of signals) process.on(signal, interrupt);
+  try {
+    return await work(controller.signal);
+  } catch (error) {
+    throw controller.signal.aborted ? controller.signal.reason : error;
+  } finally {
+    for (const signal of signals) process.off(signal, interrupt);
+  }
+}
+
+/** Lets a waiting signal arrive, and throws if one has. */
+export async function giveWay(signal: AbortSignal): Promise<void> {
+  await setImmediate();
+  signal.throwIfAborted();
+}

@@ -1,0 +1,9 @@
+import { Command } from "commander";
+import { VERSION } from "../version.js";
+
+export function createProgram(): Command {
+  const program = new Command("sartre")
+    .description("Monte Carlo generator of exclusive diffraction in e+p, e+A and ultra-peripheral collisions")
+    .version(VERSION);
+  return program;
+}

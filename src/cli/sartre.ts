@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { createProgram } from "./program.js";
+import { runMain } from "./run-main.js";
+
+await runMain(createProgram());

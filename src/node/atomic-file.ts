@@ -1,0 +1,73 @@
+import { accessSync, closeSync, constants, openSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { SartreError } from "../errors.js";
+import type { ByteSink } from "../formats/event-format.js";
+import { finalPath, whileWriting } from "./output-path.js";
+
+/** Keeps the temporary name within the 255 bytes that file systems allow. */
+const NAME_CHARACTERS_KEPT = 64;
+
+/** The permissions of the file that will be replaced, so that a private file stays private. */
+function modeOfReplaced(path: string): number | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) return undefined;
+  if (!stats.isFile()) {
+    throw new SartreError(`cannot write ${path}: it is ${stats.isDirectory() ? "a folder" : "not a regular file"}`);
+  }
+  accessSync(path, constants.W_OK);
+  return stats.mode & 0o777;
+}
+
+/** A file that is written as NAME.RANDOM.partial and gets its name on `commit`. Failures are `SartreError`s. */
+export class AtomicFile implements ByteSink {
+  private readonly path: string;
+  private readonly target: string;
+  private readonly temporary: string;
+  private descriptor: number | undefined;
+  private size = 0;
+
+  constructor(path: string) {
+    this.path = path;
+    const mode = whileWriting(path, () => modeOfReplaced(path));
+    this.target = whileWriting(path, () => finalPath(path));
+    const name = basename(this.target).slice(0, NAME_CHARACTERS_KEPT);
+    this.temporary = join(dirname(this.target), `${name}.${Math.random().toString(36).slice(2, 10)}.partial`);
+    this.descriptor = whileWriting(path, () => openSync(this.temporary, "wx", mode));
+  }
+
+  write(bytes: Uint8Array): void {
+    this.writeAt(this.size, bytes);
+  }
+
+  writeAt(position: number, bytes: Uint8Array): void {
+    const { descriptor } = this;
+    if (descriptor === undefined) throw new Error(`${this.path} is already closed.`);
+    whileWriting(this.path, () => {
+      let done = 0;
+      while (done < bytes.length) done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+    });
+    this.size = Math.max(this.size, position + bytes.length);
+  }
+
+  /** Network file systems report a full disk only here, so close all files of a set before committing any. */
+  close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) whileWriting(this.path, () => closeSync(descriptor));
+  }
+
+  commit(): void {
+    this.close();
+    whileWriting(this.path, () => renameSync(this.temporary, this.target));
+  }
+
+  /** Removes what was written. It does nothing after `commit`, so it suits a `finally`. */
+  discard(): void {
+    try {
+      this.close();
+    } catch {
+      // The bytes that could not be stored are not wanted.
+    }
+    rmSync(this.temporary, { force: true });
+  }
+}

@@ -1,0 +1,44 @@
+import { lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join } from "node:path";
+import { SartreError } from "../errors.js";
+
+const WRITE_PROBLEMS: Readonly<Record<string, string>> = Object.freeze({
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  ENOENT: "its folder does not exist",
+  ENOTDIR: "part of its path is not a folder",
+  EISDIR: "it is a folder",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+  EROFS: "the file system is read-only",
+  ENOSPC: "no space left on the disk",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is larger than the system allows",
+});
+
+/** Does `action`, and turns a failed system call into a message that names the file. */
+export function whileWriting<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    const { code, syscall, message } = error as NodeJS.ErrnoException;
+    if (code === undefined || syscall === undefined) throw error;
+    throw new SartreError(`cannot write ${path}: ${WRITE_PROBLEMS[code] ?? message}`, { cause: error });
+  }
+}
+
+/** Where the bytes of `path` end up: symbolic links are followed, also to a file that does not exist yet. */
+export function finalPath(path: string): string {
+  // This throws for a loop of links, so the recursion below ends.
+  if (statSync(path, { throwIfNoEntry: false })) return realpathSync.native(path);
+  const folder = realpathSync.native(dirname(path));
+  if (!lstatSync(path, { throwIfNoEntry: false })) return join(folder, basename(path));
+  const target = readlinkSync(path);
+  return finalPath(isAbsolute(target) ? target : `${folder}/${target}`);
+}
+
+/** Equal for two paths exactly when they name one file, whether or not it exists. */
+export function fileIdentity(path: string): string {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats ? `${stats.dev}:${stats.ino}` : finalPath(path);
+}
