@@ -1,0 +1,116 @@
+import type { RandomStream } from "../../numerics/random.js";
+import type { Channel, Split } from "./channel.js";
+import { LevelDensity } from "./level-density.js";
+import { type Nuclide, type NuclideChart, separationEnergy } from "./nuclide-chart.js";
+import { saddleIntegral } from "./spectrum.js";
+
+/** The halves of a lighter nucleus are among the evaporated fragments. */
+const MIN_FISSION_Z = 18;
+/** a_f/a_n */
+const SADDLE_ENHANCEMENT = 1.036;
+/** In ħ/MeV, which is 0.66·10⁻²¹ s. */
+const TRANSIENT_TIME = 1.5;
+const BARRIER_SCALE = 0.93;
+/** MeV. The fragment mass has the variance A²T/(16 × this). */
+const MASS_STIFFNESS = 26;
+const CHARGE_WIDTH = 0.6;
+const KINETIC_SPREAD = 0.07;
+/** Cold actinides split so that the heavy fragment lies near closed shells. `fade` is in MeV. */
+const ASYMMETRIC_MODE = { minZ: 89, minA: 224, heavyA: 139, width: 5.6, fade: 45 } as const;
+const MAX_ATTEMPTS = 20;
+
+/** Whether the nuclide is heavy enough, and near enough to stability for the systematics below to hold. */
+export function canFission({ Z, A }: Nuclide): boolean {
+  return Z >= MIN_FISSION_Z && Math.abs(A - 2 * Z) < 0.4 * A;
+}
+
+/**
+ * The barrier in MeV without shell effects: the Thomas–Fermi fit of Myers and Swiatecki,
+ * Phys. Rev. C 60 (1999) 014606, with its linear branch continued to light nuclei.
+ */
+export function macroscopicBarrier(Z: number, A: number): number {
+  const asymmetry = 1 - (1.9 + (Z - 80) / 75) * ((A - 2 * Z) / A) ** 2;
+  const fissility = (Z * Z) / (A * asymmetry);
+  const shape =
+    fissility < 34.15 ? 0.595553 - 0.124136 * (fissility - 34.15) : 1.99749e-4 * Math.max(0, 48.5428 - fissility) ** 3;
+  return Math.cbrt(A * A) * asymmetry * shape;
+}
+
+/** Bohr and Wheeler, Phys. Rev. 56 (1939) 426. */
+export class Fission implements Channel {
+  readonly threshold: number;
+  private readonly parent: Nuclide;
+  private readonly chart: NuclideChart;
+  private readonly saddle: LevelDensity;
+  private readonly half: Nuclide;
+
+  constructor(parent: Nuclide, chart: NuclideChart) {
+    const { Z, A } = parent;
+    this.parent = parent;
+    this.chart = chart;
+    this.saddle = new LevelDensity(Z, A, SADDLE_ENHANCEMENT);
+    this.half = chart.get(Math.floor(Z / 2), Math.floor(A / 2));
+    const barrier = BARRIER_SCALE * macroscopicBarrier(Z, A) - parent.levels.shellCorrection;
+    this.threshold = Math.max(0, barrier, -this.released(this.half, 0));
+  }
+
+  width(excitation: number, parentLogDensity: number, fasterWidth: number): number {
+    const available = excitation - this.threshold;
+    const { logDensity, steepness } = this.saddle.below(available);
+    const stationary =
+      (available * saddleIntegral(steepness) * Math.exp(logDensity - parentLogDensity)) / (2 * Math.PI);
+    // The chance that nothing evaporates while the shape relaxes.
+    return stationary * Math.exp(-fasterWidth * TRANSIENT_TIME);
+  }
+
+  split(excitation: number, random: RandomStream): Split {
+    for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+      const fragment = this.drawFragment(excitation, random);
+      const kineticEnergy = this.meanKineticEnergy(fragment) * Math.exp(KINETIC_SPREAD * random.normal());
+      if (kineticEnergy < this.released(fragment, excitation)) return this.share(fragment, excitation, kineticEnergy);
+    }
+    // Just above the threshold only cold fission fits.
+    return this.share(this.half, excitation, this.released(this.half, excitation));
+  }
+
+  private released(fragment: Nuclide, excitation: number): number {
+    return excitation - separationEnergy(this.parent, fragment, this.chart.remainder(this.parent, fragment));
+  }
+
+  /** Both fragments have the same temperature, so the heat is shared by mass. */
+  private share(emitted: Nuclide, excitation: number, kineticEnergy: number): Split {
+    const heat = this.released(emitted, excitation) - kineticEnergy;
+    const emittedExcitation = (heat * emitted.A) / this.parent.A;
+    const daughter = this.chart.remainder(this.parent, emitted);
+    return { emitted, emittedExcitation, daughter, daughterExcitation: heat - emittedExcitation, kineticEnergy };
+  }
+
+  /** The fragments keep the parent's Z/A on average. */
+  private drawFragment(excitation: number, random: RandomStream): Nuclide {
+    const { Z, A } = this.parent;
+    for (;;) {
+      const fragmentA = Math.round(this.drawMassNumber(excitation, random));
+      const fragmentZ = Math.round((Z * fragmentA) / A + CHARGE_WIDTH * random.normal());
+      const neutrons = fragmentA - fragmentZ;
+      if (fragmentZ > 0 && fragmentZ < Z && neutrons > 0 && neutrons < A - Z)
+        return this.chart.get(fragmentZ, fragmentA);
+    }
+  }
+
+  private drawMassNumber(excitation: number, random: RandomStream): number {
+    const { Z, A } = this.parent;
+    const { minZ, minA, heavyA, width, fade } = ASYMMETRIC_MODE;
+    if (Z >= minZ && A >= minA && random.uniform() < Math.exp(-((excitation / fade) ** 2))) {
+      return heavyA + width * random.normal();
+    }
+    // T² = U/a with a = A/9 MeV⁻¹. Past the cap the distribution is nearly flat.
+    const temperature = Math.min(MASS_STIFFNESS, Math.sqrt((9 * (excitation - this.threshold)) / A));
+    return A * (0.5 + 0.25 * Math.sqrt(temperature / MASS_STIFFNESS) * random.normal());
+  }
+
+  /** Viola, Kwiatkowski and Walker, Phys. Rev. C 31 (1985) 1550, scaled by the product of the charges. */
+  private meanKineticEnergy(fragment: Nuclide): number {
+    const { Z, A } = this.parent;
+    return (((0.1189 * Z * Z) / Math.cbrt(A) + 7.3) * 4 * fragment.Z * (Z - fragment.Z)) / (Z * Z);
+  }
+}
