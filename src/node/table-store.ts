@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { HISTOGRAM_NAME, type StoredTable } from "../amplitudes/tables/table.js";
+import { HISTOGRAM_NAME, type StoredTable, Table } from "../amplitudes/tables/table.js";
 import { processOf, type TableProcess } from "../amplitudes/tables/table-id.js";
 import { SartreError } from "../errors.js";
 import { readHistogram } from "../formats/root/histogram-reader.js";
@@ -13,8 +13,12 @@ export function tableFolder(sartreDir: string, { A, model, mesonId }: TableProce
   return join(sartreDir, "tables", String(A), model, String(mesonId));
 }
 
-export function readTable(path: string): StoredTable {
+function readTable(path: string): StoredTable {
   return { path, histogram: withFileSource(path, (source) => readHistogram(source, HISTOGRAM_NAME, nodeZlib)) };
+}
+
+export function openTable(path: string): Table {
+  return new Table(readTable(path));
 }
 
 /** Sorted, so that averages do not depend on the file system. Hidden files, such as macOS adds, are no tables. */

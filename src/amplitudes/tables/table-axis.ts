@@ -55,3 +55,12 @@ export class TableAxis {
     return Math.min(this.range.max, this.isLog ? value * this.#halfBin : value + this.#halfBin);
   }
 }
+
+/** Bins are counted from 0, with the first axis running fastest. */
+export function setToBinCentre(point: Float64Array, axes: readonly TableAxis[], bin: number): void {
+  for (let i = 0, rest = bin; i < axes.length; i++) {
+    const { centres } = axes[i];
+    point[i] = centres[rest % centres.length];
+    rest = Math.floor(rest / centres.length);
+  }
+}

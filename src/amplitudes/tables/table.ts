@@ -71,16 +71,6 @@ export class Table implements StoredTable {
     return true;
   }
 
-  /** The centre of a bin, counted from 0 with the first axis running fastest. */
-  centreOf(bin: number): Float64Array {
-    let rest = bin;
-    return Float64Array.from(this.axes, ({ centres }) => {
-      const centre = centres[rest % centres.length];
-      rest = Math.floor(rest / centres.length);
-      return centre;
-    });
-  }
-
   /** Sets `value` to the content, multilinear in the variables themselves whatever the scale of the axes. */
   interpolate(point: Float64Array): void {
     this.#findCorners(point);

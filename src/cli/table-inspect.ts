@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import { consoleLogger } from "../logger.js";
+
+const LINES_PER_WRITE = 4096;
+
+/** Waits for each write, so that a slow reader does not fill the memory. Stops when the reader has gone. */
+async function printMany(lines: Iterable<string>): Promise<void> {
+  const write = (batch: string[]): Promise<unknown> =>
+    new Promise((done) => process.stdout.write(`${batch.join("\n")}\n`, done));
+  const batch: string[] = [];
+  for (const line of lines) {
+    if (batch.length === LINES_PER_WRITE && (await write(batch.splice(0)))) return;
+    batch.push(line);
+  }
+  await write(batch);
+}
+
+async function inspect(files: string[], options: { statistics?: true; all?: true }): Promise<void> {
+  const { openTable } = await import("../node/table-store.js");
+  const { binLines, statisticsLines, summaryLines } = await import("../amplitudes/tables/table-listing.js");
+  for (const file of files) {
+    const table = openTable(file);
+    consoleLogger.print([...summaryLines(table), ...(options.statistics ? statisticsLines(table) : [])].join("\n"));
+    if (options.all) await printMany(binLines(table));
+  }
+}
+
+/** Makes `command` the inspector, which is both `tableInspector` and `sartre table inspect`. */
+export function asInspector(command: Command): Command {
+  return command
+    .description("print the content, the polarisation and the ranges of amplitude tables")
+    .argument("<FILE...>", "tables")
+    .option("-s, --statistics", "add statistics of the values")
+    .option("-a, --all", "add every bin")
+    .action(inspect);
+}

@@ -1,0 +1,91 @@
+import type { Command } from "commander";
+import { MAX_PRIORITY } from "../amplitudes/tables/table-id.js";
+import { SartreError } from "../errors.js";
+import { consoleLogger } from "../logger.js";
+import type { Histogram } from "../numerics/histogram.js";
+import { integerBetween, plainSettingsFromArguments, threadsOption } from "./arguments.js";
+import { interruptibly } from "./interruption.js";
+import { asInspector } from "./table-inspect.js";
+import { registerTableQuery } from "./table-query.js";
+
+interface OutputOptions {
+  readonly output: string;
+  readonly force: boolean;
+}
+
+async function generate(
+  words: string[],
+  options: OutputOptions & { standardSet: boolean; threads: number },
+): Promise<void> {
+  const settings = plainSettingsFromArguments(words, consoleLogger);
+  const { generateTables } = await import("../node/table-generator.js");
+  try {
+    await interruptibly((signal) => generateTables(settings.values(), { ...options, signal, logger: consoleLogger }));
+  } catch (error) {
+    throw error instanceof SartreError ? settings.locate(error) : error;
+  }
+}
+
+async function write(histogram: Histogram, { output, force }: OutputOptions): Promise<void> {
+  const { writeTables } = await import("../node/table-writer.js");
+  await interruptibly((signal) => writeTables([{ path: output, histogram }], { force, signal }));
+}
+
+async function merge(files: string[], options: OutputOptions): Promise<void> {
+  const { openTable } = await import("../node/table-store.js");
+  const { mergeParts } = await import("../amplitudes/tables/table-edits.js");
+  await write(mergeParts(files, openTable), options);
+}
+
+async function variance(first: string, second: string, options: OutputOptions): Promise<void> {
+  const { openTable } = await import("../node/table-store.js");
+  const { varianceOf } = await import("../amplitudes/tables/table-edits.js");
+  await write(varianceOf(openTable(first), openTable(second), consoleLogger), options);
+}
+
+async function priority(files: string[], { set }: { set?: number }): Promise<void> {
+  const { openTable } = await import("../node/table-store.js");
+  const { withPriority } = await import("../amplitudes/tables/table-edits.js");
+  for (const table of files.map(openTable)) {
+    const isChanged = set !== undefined && set !== table.id.priority;
+    if (isChanged) await write(withPriority(table, set), { output: table.path, force: true });
+    consoleLogger.print(`${table.path}: priority ${isChanged ? `${set}, was ` : ""}${table.id.priority}`);
+  }
+}
+
+function withOutputFile(command: Command): Command {
+  return command
+    .requiredOption("-o, --output <FILE>", "the table to write")
+    .option("--force", "overwrite it if it exists", false);
+}
+
+export function registerTable(program: Command): void {
+  const table = program.command("table").description("inspect, generate and edit amplitude tables");
+  asInspector(table.command("inspect"));
+  registerTableQuery(table);
+  table
+    .command("generate")
+    .description("compute tables in the original's format and folder scheme")
+    .usage("[RUNCARD] [key=value...] [options]")
+    .argument("[words...]", "a runcard, and settings that override it")
+    .option("-o, --output <FOLDER>", "where tables/ goes; it then works as $SARTRE_DIR", ".")
+    .option("--standard-set", "p, Ca and Au, with bSat and bNonSat, for DVCS, ρ, φ and J/ψ", false)
+    .option("--force", "overwrite tables that exist", false)
+    .addOption(threadsOption())
+    .action(generate);
+  withOutputFile(table.command("merge"))
+    .description("join the parts of one table that startBin and endBin made")
+    .argument("<FILE...>", "parts")
+    .action(merge);
+  table
+    .command("priority")
+    .description("print or change the priority of tables; where tables overlap, the highest wins")
+    .argument("<FILE...>", "tables")
+    .option("--set <N>", "rewrite the files with this priority", integerBetween(0, MAX_PRIORITY))
+    .action(priority);
+  withOutputFile(table.command("variance"))
+    .description("make a table of the variance from those of the mean and the mean square")
+    .argument("<MEAN>", "a table of <A>")
+    .argument("<MEAN_SQUARE>", "a table of <A²>")
+    .action(variance);
+}

@@ -1,0 +1,42 @@
+import { lstatSync, mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import type { StoredTable } from "../amplitudes/tables/table.js";
+import { SartreError } from "../errors.js";
+import { writeHistogramFile } from "../formats/root/histogram-writer.js";
+import { silentLogger } from "../logger.js";
+import { giveWay } from "./give-way.js";
+import { whileWriting } from "./output-path.js";
+import { OutputSet } from "./output-set.js";
+import { nodeZlib } from "./zlib.js";
+
+export interface WriteOptions {
+  /** Whether files that exist may be replaced. */
+  readonly force: boolean;
+  readonly signal: AbortSignal;
+}
+
+export function refuseToOverwrite(paths: readonly string[]): void {
+  const existing = paths.filter((path) => whileWriting(path, () => lstatSync(path, { throwIfNoEntry: false })));
+  if (existing.length === 0) return;
+  const others = existing.length > 1 ? `, and so do ${existing.length - 1} more of the tables` : "";
+  throw new SartreError(`${existing[0]} exists${others}. Choose another name, or overwrite with --force.`);
+}
+
+export function createFolderOf(path: string): void {
+  whileWriting(path, () => mkdirSync(dirname(path), { recursive: true }));
+}
+
+/** The files get their names together, when all are complete. */
+export async function writeTables(tables: readonly StoredTable[], { force, signal }: WriteOptions): Promise<void> {
+  if (!force) refuseToOverwrite(tables.map(({ path }) => path));
+  const outputs = new OutputSet([], signal, silentLogger);
+  try {
+    for (const { path, histogram } of tables) {
+      writeHistogramFile(outputs.open(path, { needsSeeking: true }), histogram, nodeZlib);
+      await giveWay(signal);
+    }
+    await outputs.commit();
+  } finally {
+    outputs.close();
+  }
+}
