@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { ClosedPipe } from "../node/stream-file.js";
 
 /** By the shells' convention, the exit status is 128 plus the number of the signal. */
 const EXIT_STATUS = Object.freeze({ SIGHUP: 129, SIGINT: 130, SIGTERM: 143 });
@@ -32,8 +32,15 @@ export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>
   }
 }
 
-/** Lets a waiting signal arrive, and throws if one has. */
-export async function giveWay(signal: AbortSignal): Promise<void> {
-  await setImmediate();
+/** A signal that also aborts when the reader of standard output or standard error has gone. */
+export function whenReaderLeaves(signal: AbortSignal): AbortSignal {
+  const controller = new AbortController();
   signal.throwIfAborted();
+  signal.addEventListener("abort", () => controller.abort(signal.reason));
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code === "EPIPE") controller.abort(new ClosedPipe("the reader of the log has gone"));
+    });
+  }
+  return controller.signal;
 }

@@ -1,9 +1,12 @@
 import { type Command, CommanderError } from "commander";
 import { SartreError } from "../errors.js";
+import { ClosedPipe } from "../node/stream-file.js";
 import { Interruption } from "./interruption.js";
 
 const USER_MISTAKE = 2;
 const FAILURE = 1;
+/** What a shell reports for a program that SIGPIPE ended. */
+const CLOSED_PIPE = 141;
 
 /** Makes commander throw instead of exit, and word its messages as ours are. */
 function takeOverErrors(command: Command): void {
@@ -25,6 +28,7 @@ function watchStandardStreams(): void {
 /** Tells the user what went wrong, and gives the exit status. */
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : USER_MISTAKE;
+  if (error instanceof ClosedPipe) return CLOSED_PIPE;
   if (error instanceof Interruption) {
     console.error(error.message);
     return error.exitStatus;

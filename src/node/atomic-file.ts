@@ -1,7 +1,8 @@
-import { accessSync, closeSync, constants, openSync, renameSync, rmSync, statSync, writeSync } from "node:fs";
+import { accessSync, closeSync, constants, openSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { SartreError } from "../errors.js";
 import type { ByteSink } from "../formats/event-format.js";
+import { FileSink } from "./file-sink.js";
 import { finalPath, whileWriting } from "./output-path.js";
 
 /** Keeps the temporary name within the 255 bytes that file systems allow. */
@@ -23,8 +24,7 @@ export class AtomicFile implements ByteSink {
   private readonly path: string;
   private readonly target: string;
   private readonly temporary: string;
-  private descriptor: number | undefined;
-  private size = 0;
+  private sink: FileSink | undefined;
 
   constructor(path: string) {
     this.path = path;
@@ -32,28 +32,27 @@ export class AtomicFile implements ByteSink {
     this.target = whileWriting(path, () => finalPath(path));
     const name = basename(this.target).slice(0, NAME_CHARACTERS_KEPT);
     this.temporary = join(dirname(this.target), `${name}.${Math.random().toString(36).slice(2, 10)}.partial`);
-    this.descriptor = whileWriting(path, () => openSync(this.temporary, "wx", mode));
+    this.sink = whileWriting(path, () => new FileSink(openSync(this.temporary, "wx", mode), path));
   }
 
   write(bytes: Uint8Array): void {
-    this.writeAt(this.size, bytes);
+    this.openSink().write(bytes);
   }
 
   writeAt(position: number, bytes: Uint8Array): void {
-    const { descriptor } = this;
-    if (descriptor === undefined) throw new Error(`${this.path} is already closed.`);
-    whileWriting(this.path, () => {
-      let done = 0;
-      while (done < bytes.length) done += writeSync(descriptor, bytes, done, bytes.length - done, position + done);
-    });
-    this.size = Math.max(this.size, position + bytes.length);
+    this.openSink().writeAt(position, bytes);
+  }
+
+  /** For another thread to write to, through a `FileSink`. */
+  get descriptor(): number {
+    return this.openSink().descriptor;
   }
 
   /** Network file systems report a full disk only here, so close all files of a set before committing any. */
   close(): void {
-    const { descriptor } = this;
-    this.descriptor = undefined;
-    if (descriptor !== undefined) whileWriting(this.path, () => closeSync(descriptor));
+    const { sink } = this;
+    this.sink = undefined;
+    if (sink) whileWriting(this.path, () => closeSync(sink.descriptor));
   }
 
   commit(): void {
@@ -69,5 +68,10 @@ export class AtomicFile implements ByteSink {
       // The bytes that could not be stored are not wanted.
     }
     rmSync(this.temporary, { force: true });
+  }
+
+  private openSink(): FileSink {
+    if (!this.sink) throw new Error(`${this.path} is already closed.`);
+    return this.sink;
   }
 }

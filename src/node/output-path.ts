@@ -16,14 +16,18 @@ const WRITE_PROBLEMS: Readonly<Record<string, string>> = Object.freeze({
   EFBIG: "the file is larger than the system allows",
 });
 
-/** Does `action`, and turns a failed system call into a message that names the file. */
+/** For a failed system call, a message that names the file. Any other error stays as it is. */
+export function writeError(path: string, error: unknown): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (code === undefined || syscall === undefined) return error;
+  return new SartreError(`cannot write ${path}: ${WRITE_PROBLEMS[code] ?? message}`, { cause: error });
+}
+
 export function whileWriting<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    const { code, syscall, message } = error as NodeJS.ErrnoException;
-    if (code === undefined || syscall === undefined) throw error;
-    throw new SartreError(`cannot write ${path}: ${WRITE_PROBLEMS[code] ?? message}`, { cause: error });
+    throw writeError(path, error);
   }
 }
 

@@ -1,0 +1,91 @@
+import { SartreError } from "../errors.js";
+import type { FileInfo } from "../formats/event-format.js";
+import { describeOvershoots, type Run } from "../generator/run.js";
+import type { Logger } from "../logger.js";
+import { type Destination, deliverEvents, openEventFile } from "../node/event-files.js";
+import { OutputSet } from "../node/output-set.js";
+import type { EventGeneratorSettings } from "../settings/settings.js";
+import { runcardOf, settingsFromArguments } from "./arguments.js";
+import { type Computation, type ComputationOptions, prepare, verbosity } from "./computation.js";
+import { whenReaderLeaves } from "./interruption.js";
+import { crossSectionText, eventsText, summaryJson } from "./summary.js";
+
+const EVENTS_LISTED = 4;
+const EVENTS_LISTED_VERBOSELY = 10;
+/** The readers of all our formats keep the event number in a 32-bit integer. */
+const MAX_EVENT_NUMBER_IN_FILE = 2 ** 31 - 1;
+
+export interface RunOptions extends ComputationOptions {
+  readonly output?: readonly string[];
+  readonly firstEvent: number;
+}
+
+function eventFilePaths(settings: EventGeneratorSettings, { output, firstEvent }: RunOptions): readonly string[] {
+  const { rootfile, numberOfEvents } = settings.values();
+  const paths = output ?? (rootfile ? [rootfile] : []);
+  const lastEvent = firstEvent + numberOfEvents - 1;
+  if (paths.length === 0 || lastEvent <= MAX_EVENT_NUMBER_IN_FILE) return paths;
+  const limit = `event files hold numbers up to ${MAX_EVENT_NUMBER_IN_FILE}; for more events use several seeds`;
+  throw settings.locate(
+    new SartreError(`the last event would be ${lastEvent}, but ${limit}`, { keys: ["numberOfEvents"] }),
+  );
+}
+
+async function openEventFiles(
+  paths: readonly string[],
+  outputs: OutputSet,
+  settings: EventGeneratorSettings,
+  options: RunOptions,
+): Promise<Destination[]> {
+  const destinations: Destination[] = [];
+  try {
+    for (const path of paths) destinations.push(await openEventFile(path, outputs));
+  } catch (error) {
+    if (options.output || !(error instanceof SartreError)) throw error;
+    throw settings.locate(new SartreError(error.message, { keys: ["rootfile"], cause: error }));
+  }
+  return destinations;
+}
+
+function listFirstEvents(run: Run, info: FileInfo, logger: Logger): void {
+  const count = Math.min(info.eventCount, verbosity(info.settings) >= 3 ? EVENTS_LISTED_VERBOSELY : EVENTS_LISTED);
+  for (let n = 0; n < count; n++) run.eventAt(info.firstEvent + n).list(logger);
+}
+
+function summaryText(info: FileInfo, paths: readonly string[], seconds: number): string {
+  const events = eventsText(info.eventCount);
+  const done = paths.length > 0 ? `Wrote ${events} to ${paths.join(", ")}` : `Generated ${events}`;
+  const pace = verbosity(info.settings) >= 2 ? ` in ${seconds.toFixed(2)} s` : "";
+  return `${done}${pace}.\n${crossSectionText(info.crossSections)}`;
+}
+
+/** The work of `sartre run`. The outputs are opened first, so that a bad one is refused before anything is computed. */
+export async function generate(words: readonly string[], options: RunOptions, computation: Computation): Promise<void> {
+  const { logger, progress } = computation;
+  const settings = settingsFromArguments(words, logger);
+  const paths = eventFilePaths(settings, options);
+  const outputs = new OutputSet([runcardOf(words) ?? []].flat(), computation.signal, logger);
+  try {
+    const destinations = await openEventFiles(paths, outputs, settings, options);
+    if (destinations.length === 0) logger.notice("The events are not kept: name a file with -o or rootfile.");
+    // A run that writes files is worth finishing even when nobody reads its log.
+    const signal = destinations.length > 0 ? computation.signal : whenReaderLeaves(computation.signal);
+    const run = await prepare(settings, computation);
+    const { numberOfEvents, timesToShow } = run.info.settings;
+    const info: FileInfo = { ...run.info, firstEvent: options.firstEvent, eventCount: numberOfEvents };
+    if (!options.json) listFirstEvents(run, info, logger);
+    const start = performance.now();
+    await deliverEvents(run, info, destinations, outputs, {
+      threads: options.threads,
+      signal,
+      onProgress: (done) => progress.show("Events", done, numberOfEvents, timesToShow),
+      onOvershoots: (tally) => logger.warning(describeOvershoots(tally, numberOfEvents)),
+    });
+    await outputs.commit();
+    const seconds = (performance.now() - start) / 1000;
+    if (options.json) console.log(summaryJson(info, numberOfEvents, { firstEvent: info.firstEvent, outputs: paths }));
+    else logger.print(summaryText(info, paths, seconds));
+  } finally {
+    outputs.close();
+  }
+}

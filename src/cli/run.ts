@@ -1,0 +1,22 @@
+import type { Command } from "commander";
+import { integerBetween } from "./arguments.js";
+import { compute, settingsCommand } from "./computation.js";
+import type { RunOptions } from "./generation.js";
+
+async function run(words: string[], options: RunOptions): Promise<void> {
+  const { generate } = await import("./generation.js");
+  await compute(options, (computation) => generate(words, options, computation));
+}
+
+export function registerRun(program: Command): void {
+  settingsCommand(program, "run")
+    .description("generate events")
+    .option(
+      "-o, --output <FILE>",
+      "event file: .hepmc3 or .hepmc, either with .gz; .root; .out or .txt for eic-smear. May be repeated (default: rootfile)",
+      (path: string, earlier: string[] = []) => [...earlier, path],
+    )
+    .option("--first-event <K>", "number of the first event", integerBetween(0, 1e15), 0)
+    .option("--json", "print one JSON object, and all else on standard error")
+    .action(run);
+}

@@ -1,0 +1,18 @@
+import type { Command } from "commander";
+import { settingsFromArguments } from "./arguments.js";
+import { type ComputationOptions, compute, prepare, settingsCommand } from "./computation.js";
+import { crossSectionText, summaryJson } from "./summary.js";
+
+function xsec(words: string[], options: ComputationOptions): Promise<void> {
+  return compute(options, async (computation) => {
+    const { info } = await prepare(settingsFromArguments(words, computation.logger), computation);
+    console.log(options.json ? summaryJson(info, 0) : crossSectionText(info.crossSections));
+  });
+}
+
+export function registerXsec(program: Command): void {
+  settingsCommand(program, "xsec")
+    .description("print the integrated cross sections, and generate no events")
+    .option("--json", "print one JSON object, and all else on standard error")
+    .action(xsec);
+}

@@ -1,0 +1,129 @@
+import { type Event, LINE, type Particle } from "../generator/event.js";
+import { PROTON_MASS, PROTON_MASS2 } from "../physics/constants.js";
+import { settingsAsText } from "../settings/runcard-writer.js";
+import { VERSION } from "../version.js";
+import type { BlockEncoder, FileInfo } from "./event-format.js";
+import { fileInfoFromText, runFactsAsJson } from "./file-info.js";
+import { BeamLines } from "./text/beam-lines.js";
+import { Phrase, TextBuffer } from "./text/text-buffer.js";
+import type { TextLayout } from "./text/text-format.js";
+
+/** The codes of Pythia 6. */
+const STATUS = Object.freeze({ final: 1, decayed: 11, documentation: 21 });
+
+/** The column I of the fixed lines. Later particles have their line in the record plus one. */
+const I = Object.freeze({ emitter: 1, target: 2, photon: 3, scattered: 4, pomeron: 5, recoil: 6, meson: 7 });
+
+const RULE = "=".repeat(44);
+const EVENT_END = "=============== Event finished ===============\n";
+const SETTINGS_LINE = "settings: ";
+const RUN_LINE = "run: ";
+
+const START = new Phrase("0");
+const RULE_LINE = new Phrase(`\n${RULE}\n`);
+const AT_ORIGIN = new Phrase(" 0 0 0\n");
+const END = new Phrase(EVENT_END);
+
+function writeParticle(
+  text: TextBuffer,
+  index: number,
+  status: number,
+  particle: Particle,
+  parent: number,
+  firstDaughter = 0,
+  lastDaughter = firstDaughter,
+): void {
+  const { p } = particle;
+  const isPerNucleon = p.E !== particle.wholeMomentum.E;
+  text.integer(index);
+  text.integer(status);
+  text.integer(particle.pdgId);
+  text.integer(parent);
+  text.integer(firstDaughter);
+  text.integer(lastDaughter);
+  text.momentum(p, isPerNucleon ? p.m : particle.generatedMass);
+  text.phrase(AT_ORIGIN);
+}
+
+function writeOutgoing(text: TextBuffer, index: number, particle: Particle, parent: number): void {
+  const { daughters } = particle;
+  if (daughters.length === 0) writeParticle(text, index, STATUS.final, particle, parent);
+  else writeParticle(text, index, STATUS.decayed, particle, parent, daughters[0] + 1, daughters[0] + daughters.length);
+}
+
+class EicSmearEncoder implements BlockEncoder {
+  private readonly text = new TextBuffer();
+  private readonly hasBreakup: boolean;
+  private readonly beams = new BeamLines((text, emitter, target) => {
+    writeParticle(text, I.emitter, STATUS.documentation, emitter, 0, I.photon, I.scattered);
+    writeParticle(text, I.target, STATUS.documentation, target, 0, I.recoil);
+  });
+
+  constructor(info: FileInfo) {
+    this.hasBreakup = info.settings.enableNuclearBreakup;
+  }
+
+  add(event: Event): void {
+    const { text } = this;
+    const { particles } = event;
+    const meson = particles[LINE.meson];
+    const recoil = particles[LINE.recoil];
+    this.writeVariables(event);
+    text.phrase(this.beams.of(particles));
+    writeParticle(text, I.photon, STATUS.documentation, particles[LINE.photon], I.emitter, I.pomeron, I.meson);
+    writeParticle(text, I.scattered, STATUS.final, particles[LINE.scattered], I.emitter);
+    writeParticle(text, I.pomeron, STATUS.documentation, particles[LINE.pomeron], I.photon, I.recoil);
+    writeOutgoing(text, I.recoil, recoil, I.target);
+    writeOutgoing(text, I.meson, meson, I.photon);
+    for (const line of meson.daughters) writeParticle(text, line + 1, STATUS.final, particles[line], I.meson);
+    for (const line of recoil.daughters) writeParticle(text, line + 1, STATUS.final, particles[line], I.recoil);
+    text.phrase(END);
+  }
+
+  take(): Uint8Array {
+    return this.text.take();
+  }
+
+  private writeVariables(event: Event): void {
+    const { text } = this;
+    const W2 = event.W * event.W;
+    const nu = (W2 + event.Q2 - PROTON_MASS2) / (2 * PROTON_MASS);
+    text.phrase(START);
+    text.integer(event.eventNumber);
+    text.integer(1);
+    for (const value of [event.t, event.Q2, event.x, event.y, W2, nu, event.xpom, event.s]) text.real(value);
+    text.integer(Number(event.polarization === "longitudinal"));
+    text.integer(Number(event.diffractiveMode === "incoherent"));
+    text.integer(Number(this.hasBreakup));
+    text.phrase(RULE_LINE);
+  }
+}
+
+/** eic-smear picks its reader by the generator names in the first line, and skips the other five. */
+function head(info: FileInfo): string {
+  return [
+    `Sartre ${VERSION} event file`,
+    SETTINGS_LINE + JSON.stringify(Object.fromEntries(settingsAsText(info.settings))),
+    RUN_LINE + runFactsAsJson(info),
+    "I ievent genevent t Q2 x y W2 nu xpom s pol dmode bup",
+    "I status id parent daughter1 daughter2 px py pz E m vx vy vz",
+    RULE,
+    "",
+  ].join("\n");
+}
+
+function readHead([, settings, run]: readonly string[]): FileInfo | undefined {
+  if (!settings?.startsWith(SETTINGS_LINE) || !run?.startsWith(RUN_LINE)) return undefined;
+  const pairs = Object.entries<string>(JSON.parse(settings.slice(SETTINGS_LINE.length)));
+  return fileInfoFromText(pairs, run.slice(RUN_LINE.length));
+}
+
+/** The text that eic-smear reads as `erhic::EventSartre`. Nuclei have their momentum per nucleon. */
+export const eicSmearLayout: TextLayout = Object.freeze({
+  head,
+  readHead,
+  createEncoder: (info: FileInfo): BlockEncoder => new EicSmearEncoder(info),
+  eventStart: "0 ",
+  eventEnd: EVENT_END,
+  tail: "",
+});

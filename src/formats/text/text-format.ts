@@ -1,0 +1,31 @@
+import type { BlockEncoder, EventFormat, FileInfo } from "../event-format.js";
+import { utf8 } from "./text-buffer.js";
+
+/** A text format: a head that describes the run, the events, and a tail. */
+export interface TextLayout {
+  head(info: FileInfo): string;
+  /** The inverse of `head`, given the first lines of a file. Undefined when they are not such a head. */
+  readHead(lines: readonly string[]): FileInfo | undefined;
+  createEncoder(info: FileInfo): BlockEncoder;
+  /** The first line of an event, and no other, is this followed by the event number. */
+  readonly eventStart: string;
+  /** The last characters of every event. */
+  readonly eventEnd: string;
+  readonly tail: string;
+}
+
+/** Makes one gzip member (RFC 1952). A sequence of members is a gzip file too. */
+export type Compress = (bytes: Uint8Array) => Uint8Array;
+
+export function textEventFormat(layout: TextLayout, compress: Compress = (bytes) => bytes): EventFormat {
+  return {
+    createEncoder: (info) => {
+      const encoder = layout.createEncoder(info);
+      return { add: (event) => encoder.add(event), take: () => compress(encoder.take()) };
+    },
+    createWriter: (sink, info) => {
+      sink.write(compress(utf8(layout.head(info))));
+      return { append: (block) => sink.write(block), finish: () => sink.write(compress(utf8(layout.tail))) };
+    },
+  };
+}

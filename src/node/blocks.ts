@@ -1,0 +1,42 @@
+import type { BlockEncoder, FileInfo } from "../formats/event-format.js";
+import type { Run } from "../generator/run.js";
+import { type FormatName, loadFormat } from "./output-formats.js";
+
+const BLOCK_EVENTS = 1000;
+/** A short first block gets the first events out at once. */
+const FIRST_BLOCK_EVENTS = 16;
+
+/** Events from `start` up to, but without, `end`, counted from the first of the file. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The block that begins at `start`. Compressed files show where blocks end, so that never depends on the threads. */
+export function spanFrom(start: number, eventCount: number): Span {
+  const end = start === 0 ? FIRST_BLOCK_EVENTS : (Math.floor(start / BLOCK_EVENTS) + 1) * BLOCK_EVENTS;
+  return { start, end: Math.min(end, eventCount) };
+}
+
+export interface Block extends Span {
+  /** The encoded events, for each of the formats. */
+  readonly parts: Uint8Array[];
+  /** Those of the events of this block alone. */
+  readonly overshoots: Run["overshoots"];
+}
+
+export type BlockMaker = (span: Span) => Block;
+
+export async function createBlockMaker(run: Run, info: FileInfo, formats: readonly FormatName[]): Promise<BlockMaker> {
+  const encoders: BlockEncoder[] = [];
+  for (const name of formats) encoders.push((await loadFormat(name)).createEncoder(info));
+  return ({ start, end }) => {
+    const { count, excess } = run.overshoots;
+    for (let n = start; n < end; n++) {
+      const event = run.eventAt(info.firstEvent + n);
+      for (const encoder of encoders) encoder.add(event);
+    }
+    const overshoots = { count: run.overshoots.count - count, excess: run.overshoots.excess - excess };
+    return { start, end, parts: encoders.map((encoder) => encoder.take()), overshoots };
+  };
+}

@@ -1,0 +1,85 @@
+import { Worker } from "node:worker_threads";
+import { SartreError } from "../errors.js";
+import type { FileInfo } from "../formats/event-format.js";
+import type { Run } from "../generator/run.js";
+import type { Block, Span } from "./blocks.js";
+import type { FormatName } from "./output-formats.js";
+
+/** Enough that a worker does not run dry while the main thread makes a block or writes. */
+const BLOCKS_PER_WORKER = 4;
+
+export interface WorkerJob {
+  readonly recipe: Run["recipe"];
+  readonly info: FileInfo;
+  readonly formats: readonly FormatName[];
+}
+
+/**
+ * Threads that make blocks. A general pool would hand work to a thread that is still building its sampler, and so
+ * hold up the ordered output, and would replace a thread that died.
+ */
+export class EventWorkers {
+  private readonly job: WorkerJob;
+  private readonly onBlock: (block: Block) => void;
+  private readonly workers: Worker[] = [];
+  /** A worker is in here once for each block that it has room for. */
+  private readonly vacancies: Worker[] = [];
+  private failure: SartreError | undefined;
+  private wake: () => void = () => {};
+
+  constructor(job: WorkerJob, onBlock: (block: Block) => void) {
+    this.job = job;
+    this.onBlock = onBlock;
+  }
+
+  get size(): number {
+    return this.workers.length;
+  }
+
+  start(count: number): void {
+    for (let i = 0; i < count; i++) {
+      const worker = new Worker(new URL("./event-worker.js", import.meta.url), { workerData: this.job });
+      worker.on("message", (message: Block | "ready") => this.receive(worker, message));
+      worker.on("error", (error: Error) => this.fail(error.message, error));
+      worker.on("exit", (status: number) => this.fail(`it ended with status ${status}`));
+      this.workers.push(worker);
+    }
+  }
+
+  /** False when no worker has room. */
+  offer(span: Span): boolean {
+    const worker = this.vacancies.shift();
+    worker?.postMessage(span);
+    return worker !== undefined;
+  }
+
+  /** Resolves when a worker has something new, be it a block or its death. */
+  news(): Promise<void> {
+    return new Promise((resolve) => {
+      this.wake = resolve;
+    });
+  }
+
+  throwIfFailed(): void {
+    if (this.failure) throw this.failure;
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  }
+
+  private receive(worker: Worker, message: Block | "ready"): void {
+    if (message === "ready") {
+      for (let i = 0; i < BLOCKS_PER_WORKER; i++) this.vacancies.push(worker);
+    } else {
+      this.vacancies.push(worker);
+      this.onBlock(message);
+    }
+    this.wake();
+  }
+
+  private fail(reason: string, cause?: Error): void {
+    this.failure ??= new SartreError(`a worker thread died: ${reason}`, { cause });
+    this.wake();
+  }
+}
