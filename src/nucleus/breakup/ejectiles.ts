@@ -4,32 +4,21 @@ import { ALPHA_EM, HBARC, PROTON_MASS } from "../../physics/constants.js";
 const COULOMB_CONSTANT = 1000 * ALPHA_EM * HBARC;
 /** fm. A daughter absorbs within this times (A₁^⅓ + A₂^⅓). */
 const ABSORPTION_RADIUS = 1.2;
+/** MeV. A fragment's level-density parameter is (A − 4) over this. */
+const FRAGMENT_INVERSE_PARAMETER = 15;
 
-/** A nuclide that is evaporated in its ground state. */
+/** A nuclide that can be evaporated. */
 export interface Ejectile {
   readonly Z: number;
   readonly A: number;
-  /** 2J + 1, times a factor for its class. */
+  /** 2J + 1, times the chance that a light cluster is formed. */
   readonly weight: number;
   /** The barrier is that of two charges at `reach + slope·A^⅓` fm, where A is the daughter's. */
   readonly reach: number;
   readonly slope: number;
+  /** MeV⁻¹. Zero for what leaves in its ground state. */
+  readonly levelParameter: number;
 }
-
-const CLUSTER_WEIGHT = 0.5;
-const P_WEIGHT = 1;
-const ALPHA_WEIGHT = 1;
-const FRAGMENT_WEIGHT = 1;
-const FRAGMENT_GROWTH = 0;
-const FRAGMENT_REACH = 2.6;
-const FRAGMENT_SLOPE = 1.42;
-const FRAGMENT_OWN = 1.3;
-const P_REACH = 4.0;
-const P_SLOPE = 1.39;
-const D_REACH = 5.6;
-const D_SLOPE = 1.2;
-const A_REACH = 5.8;
-const A_SLOPE = 1.01;
 
 /** Z, A and 2J + 1. */
 const FRAGMENTS: readonly (readonly [number, number, number])[] = [
@@ -59,18 +48,19 @@ const FRAGMENTS: readonly (readonly [number, number, number])[] = [
 ];
 
 export const EJECTILES: readonly Ejectile[] = [
-  { Z: 0, A: 1, weight: 2, reach: P_REACH, slope: P_SLOPE },
-  { Z: 1, A: 1, weight: 2 * P_WEIGHT, reach: P_REACH, slope: P_SLOPE },
-  { Z: 2, A: 4, weight: ALPHA_WEIGHT, reach: A_REACH, slope: A_SLOPE },
-  { Z: 1, A: 2, weight: 3 * CLUSTER_WEIGHT, reach: D_REACH, slope: D_SLOPE },
-  { Z: 1, A: 3, weight: 2 * CLUSTER_WEIGHT, reach: D_REACH, slope: D_SLOPE },
-  { Z: 2, A: 3, weight: 2 * CLUSTER_WEIGHT, reach: A_REACH, slope: A_SLOPE },
-  ...FRAGMENTS.map(([Z, A, spinStates]) => ({
+  { Z: 0, A: 1, weight: 2, reach: 4.9, slope: 1.4, levelParameter: 0 },
+  { Z: 1, A: 1, weight: 2, reach: 4.9, slope: 1.4, levelParameter: 0 },
+  { Z: 1, A: 2, weight: 3 * 0.85, reach: 5.4, slope: 1.26, levelParameter: 0 },
+  { Z: 1, A: 3, weight: 2 * 0.85, reach: 5.4, slope: 1.26, levelParameter: 0 },
+  { Z: 2, A: 3, weight: 2 * 0.5, reach: 5.1, slope: 1.4, levelParameter: 0 },
+  { Z: 2, A: 4, weight: 0.7, reach: 5.1, slope: 1.4, levelParameter: 0 },
+  ...FRAGMENTS.map(([Z, A, weight]) => ({
     Z,
     A,
-    weight: spinStates * FRAGMENT_WEIGHT * Math.exp(FRAGMENT_GROWTH * (A - 6)),
-    reach: FRAGMENT_REACH + FRAGMENT_OWN * Math.cbrt(A),
-    slope: FRAGMENT_SLOPE,
+    weight,
+    reach: 2.3 + 1.13 * Math.cbrt(A),
+    slope: 1.4,
+    levelParameter: (A - 4) / FRAGMENT_INVERSE_PARAMETER,
   })),
 ];
 

@@ -8,9 +8,10 @@ import { saddleIntegral } from "./spectrum.js";
 const MIN_FISSION_Z = 18;
 /** a_f/a_n */
 const SADDLE_ENHANCEMENT = 1.036;
-/** In ħ/MeV, which is 0.66·10⁻²¹ s. */
-const TRANSIENT_TIME = 1.5;
-const BARRIER_SCALE = 0.93;
+/** MeV. A nucleus with a larger evaporation width decays before its shape can reach the saddle. */
+const TRANSIENT_WIDTH = 11.5;
+/** Takes the Thomas–Fermi barriers down to about those of a drop with finite-range forces. */
+const BARRIER_SCALE = 0.91;
 /** MeV. The fragment mass has the variance A²T/(16 × this). */
 const MASS_STIFFNESS = 26;
 const CHARGE_WIDTH = 0.6;
@@ -28,7 +29,7 @@ export function canFission({ Z, A }: Nuclide): boolean {
  * The barrier in MeV without shell effects: the Thomas–Fermi fit of Myers and Swiatecki,
  * Phys. Rev. C 60 (1999) 014606, with its linear branch continued to light nuclei.
  */
-export function macroscopicBarrier(Z: number, A: number): number {
+function macroscopicBarrier(Z: number, A: number): number {
   const asymmetry = 1 - (1.9 + (Z - 80) / 75) * ((A - 2 * Z) / A) ** 2;
   const fissility = (Z * Z) / (A * asymmetry);
   const shape =
@@ -59,8 +60,7 @@ export class Fission implements Channel {
     const { logDensity, steepness } = this.saddle.below(available);
     const stationary =
       (available * saddleIntegral(steepness) * Math.exp(logDensity - parentLogDensity)) / (2 * Math.PI);
-    // The chance that nothing evaporates while the shape relaxes.
-    return stationary * Math.exp(-fasterWidth * TRANSIENT_TIME);
+    return stationary * Math.exp(-((fasterWidth / TRANSIENT_WIDTH) ** 3));
   }
 
   split(excitation: number, random: RandomStream): Split {

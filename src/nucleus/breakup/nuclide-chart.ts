@@ -20,8 +20,8 @@ export class Nuclide {
   readonly promptEjectile: NucleonNumbers | undefined;
   /** Whether it has excited states that decay by photons. Nothing up to ⁴He has. */
   readonly hasBoundLevels: boolean;
-  /** MeV. A decay that would leave less excitation than this leads to the ground state. */
-  readonly lowestLevel: number;
+  /** MeV */
+  private readonly lowestLevel: number;
 
   constructor(Z: number, A: number) {
     this.Z = Z;
@@ -33,6 +33,11 @@ export class Nuclide {
     this.promptEjectile = promptEjectile(Z, A);
     this.hasBoundLevels = A > 4 && this.promptEjectile === undefined;
     this.lowestLevel = A > 4 ? LEVEL_SPACING / A : nucleonThreshold(Z, A);
+  }
+
+  /** The excitation in MeV that it can hold of what a decay offers: none below its first excited state. */
+  settle(offered: number): number {
+    return offered < this.lowestLevel ? 0 : offered;
   }
 }
 

@@ -7,7 +7,8 @@ import { drawEnergyShare } from "./spectrum.js";
 const DISCRETE_LEVELS = 1;
 /** MeV. A hotter spectrum reaches past the giant resonance, and the width stops growing. */
 const MAX_TEMPERATURE = 4;
-const PHOTON_SCALE = 0.2;
+/** Makes up for the spins, which the cascade does not follow, in the competition with neutrons. */
+const PHOTON_SCALE = 0.12;
 
 /** Statistical E1 photons from the tail of the giant dipole resonance, with the spectrum ε⁴ρ(E − ε). */
 export class PhotonEmission implements Channel {
@@ -33,8 +34,7 @@ export class PhotonEmission implements Channel {
     const { parent, photon } = this;
     const share =
       excitation < DISCRETE_LEVELS ? 1 : drawEnergyShare(4, parent.levels.below(excitation).steepness, random);
-    const left = excitation * (1 - share);
-    const daughterExcitation = left < parent.lowestLevel ? 0 : left;
+    const daughterExcitation = parent.settle(excitation * (1 - share));
     const kineticEnergy = excitation - daughterExcitation;
     return { emitted: photon, emittedExcitation: 0, daughter: parent, daughterExcitation, kineticEnergy };
   }
