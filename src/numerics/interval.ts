@@ -13,3 +13,13 @@ export function intersect(a: Interval, b: Interval): Interval {
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(value, max));
 }
+
+/** An interval that an inner loop sets again and again. */
+export class MutableInterval implements Interval {
+  min = Number.NaN;
+  max = Number.NaN;
+}
+
+export function contains({ min, max }: Interval, value: number): boolean {
+  return value >= min && value <= max;
+}

@@ -1,0 +1,96 @@
+import { type ConfigurationSource, configurationSource } from "../../nucleus/configurations.js";
+import { addScaled } from "../../numerics/matrix.js";
+import { CgcFields } from "./cgc-fields.js";
+import { DirectionalTransform, PARTS } from "./directional-transform.js";
+import { climbLadder, type FieldVisitor, paintThickness } from "./eikonal-fields.js";
+import { KernelLayout } from "./layout.js";
+import { RingSums } from "./ring-sums.js";
+import type { KernelSpec } from "./spec.js";
+import { TransverseGrid } from "./transverse-grid.js";
+
+/** The configurations are always split into this many blocks, so that the sums do not depend on the threads. */
+export const BLOCK_COUNT = 48;
+
+/** Sums over the configurations of one block, of the fields' sums over grid points. Plain data. */
+export interface BlockSums {
+  /** By part, Δ and field. */
+  readonly first: Float64Array;
+  /** By Δ, sheet, rung and rung, summed over the parts. Only the lower triangles are filled. */
+  readonly second: Float64Array;
+  readonly rings: Float64Array;
+}
+
+/** Computes any of the blocks of one kernel. */
+export class BlockCalculator {
+  private readonly layout: KernelLayout;
+  private readonly configuration: ConfigurationSource;
+  private readonly grid: TransverseGrid;
+  private readonly transform: DirectionalTransform;
+  private readonly visitFields: (visit: FieldVisitor) => void;
+
+  constructor(private readonly spec: KernelSpec) {
+    const { profile } = spec;
+    const layout = new KernelLayout(spec);
+    const grid = new TransverseGrid(layout, spec.A);
+    const plane = new Float64Array(grid.capacity ** 2);
+    this.layout = layout;
+    this.grid = grid;
+    this.configuration = configurationSource(spec.A, spec.shape, spec.configurations);
+    this.transform = new DirectionalTransform(layout);
+    if (profile.model === "bCGC") {
+      const fields = new CgcFields(profile, layout);
+      this.visitFields = (visit: FieldVisitor): void => fields.visitAll(grid, plane, visit);
+    } else {
+      this.visitFields = (visit: FieldVisitor): void => {
+        paintThickness(grid, profile.nucleonSlope, plane);
+        climbLadder(grid, layout.ladder, plane, visit);
+      };
+    }
+  }
+
+  compute(block: number): BlockSums {
+    const { layout, grid, transform, spec } = this;
+    const partSize = layout.deltas.length * layout.fields;
+    const first = new Float64Array(PARTS * partSize);
+    const second = new Float64Array(partSize * layout.rungs);
+    const rings = spec.withMean ? new RingSums(layout) : undefined;
+    const visit: FieldVisitor = (field, plane) => {
+      transform.project(grid, field, plane);
+      rings?.add(grid, field, plane);
+    };
+    for (let index = block; index < spec.configurations; index += BLOCK_COUNT) {
+      grid.place(this.configuration(index));
+      this.visitFields(visit);
+      transform.transform(grid);
+      for (const [i, part] of transform.parts.entries())
+        addScaled(first.subarray(i * partSize, (i + 1) * partSize), part.values, 1);
+      addProducts(
+        second,
+        transform.parts.map((part) => part.values),
+        layout.rungs,
+        1,
+      );
+    }
+    return { first, second, rings: rings?.onRings() ?? new Float64Array(0) };
+  }
+}
+
+/** Adds factor · Σ over the eight parts of F_k F_l to the lower triangles, for each Δ and sheet. */
+export function addProducts(second: Float64Array, parts: readonly Float64Array[], rungs: number, factor: number): void {
+  for (let part = 0; part < parts.length; part += 4) {
+    const a = parts[part];
+    const b = parts[part + 1];
+    const c = parts[part + 2];
+    const d = parts[part + 3];
+    for (let start = 0; start < a.length; start += rungs) {
+      for (let k = start; k < start + rungs; k++) {
+        const ak = factor * a[k];
+        const bk = factor * b[k];
+        const ck = factor * c[k];
+        const dk = factor * d[k];
+        const row = k * rungs - start;
+        for (let l = start; l <= k; l++) second[(row + l) | 0] += ak * a[l] + bk * b[l] + ck * c[l] + dk * d[l];
+      }
+    }
+  }
+}

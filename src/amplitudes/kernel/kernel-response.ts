@@ -1,0 +1,92 @@
+import { besselJ0 } from "../../numerics/bessel.js";
+import { lagrangeWeights } from "../../numerics/lagrange.js";
+import { blend, Matrix, multiplyTransposed } from "../../numerics/matrix.js";
+import { gatherAll, LADDER_ORDER, LadderSpread } from "../ladder-spread.js";
+import type { Dipoles, Response } from "../proton-response.js";
+import { KernelLayout, sheetCoordinate } from "./layout.js";
+import { ringRadii } from "./ring-sums.js";
+import type { TargetKernel } from "./spec.js";
+
+/** The variance in GeV⁻⁴ of the amplitudes with these weights at Δ, with a row for each x and a column for each row of weights. */
+export type VarianceFunction = (weights: Matrix, delta: number) => Matrix;
+
+/** The moments of the amplitude over configurations, from a target kernel. */
+export class KernelResponse {
+  private readonly layout: KernelLayout;
+  private readonly deltas2: Float64Array;
+  /** exp(flattening · Δ²) takes most of the fall out of the covariance before it is interpolated. */
+  private readonly flattening: number;
+
+  constructor(
+    private readonly kernel: TargetKernel,
+    private readonly isLinear: boolean,
+  ) {
+    const { profile } = kernel.spec;
+    this.layout = new KernelLayout(kernel.spec);
+    this.deltas2 = this.layout.deltas.map((delta) => delta * delta);
+    this.flattening = (profile.model === "bCGC" ? 0.4 : 0.9) * profile.nucleonSlope;
+  }
+
+  private spread({ strengths, crossSections }: Dipoles): LadderSpread {
+    const { ladder } = this.layout;
+    const positions = strengths.map((strength) => ladder.coordinate(this.isLinear ? 0 : strength));
+    return new LadderSpread(ladder.strengths.map(ladder.coordinate), positions, crossSections);
+  }
+
+  /** From values for each sheet in turn to those at x. */
+  private atX(values: Float64Array, x: number): Float64Array {
+    const { sheets } = this.layout.ladder;
+    if (sheets.length === 1) return values;
+    const weights = new Float64Array(LADDER_ORDER);
+    const bySheet = new Matrix(sheets.length, values.length / sheets.length, values);
+    return blend(lagrangeWeights(sheets, sheetCoordinate(x), LADDER_ORDER, weights), weights, (i) => bySheet.row(i));
+  }
+
+  /** Interpolated in Δ², since near the forward direction it is a polynomial in that. */
+  private covarianceAt(delta: number): Float64Array {
+    const { deltas2, kernel } = this;
+    const byDelta = new Matrix(deltas2.length, kernel.covariance.length / deltas2.length, kernel.covariance);
+    const weights = new Float64Array(LADDER_ORDER);
+    const first = lagrangeWeights(deltas2, delta * delta, LADDER_ORDER, weights);
+    const flattened = weights.map(
+      (weight, i) => weight * Math.exp(this.flattening * (deltas2[first + i] - delta * delta)),
+    );
+    return blend(first, flattened, (i) => byDelta.row(i));
+  }
+
+  /** cᵀC c, where c is a row of weights spread over the ladder. */
+  varianceOf(dipoles: readonly Dipoles[]): VarianceFunction {
+    const { rungs } = this.layout;
+    const spreads = dipoles.map((atX) => this.spread(atX));
+    return (weights: Matrix, delta: number): Matrix => {
+      const covariances = this.covarianceAt(delta);
+      const variances = new Matrix(dipoles.length, weights.rows);
+      const onRungs = new Matrix(weights.rows, rungs);
+      const images = new Matrix(weights.rows, rungs);
+      for (const [index, { x }] of dipoles.entries()) {
+        spreads[index].scatter(weights, onRungs);
+        multiplyTransposed(onRungs, new Matrix(rungs, rungs, this.atX(covariances, x)), images);
+        for (let row = 0; row < weights.rows; row++) {
+          let sum = 0;
+          for (let k = row * rungs; k < (row + 1) * rungs; k++) sum += onRungs.values[k] * images.values[k];
+          variances.values[index * weights.rows + row] = Math.max(0, sum);
+        }
+      }
+      return variances;
+    };
+  }
+
+  /** The mean, for a kernel that holds it. */
+  to(dipoles: readonly Dipoles[]): Response {
+    const { layout } = this;
+    const spreads = dipoles.map((atX) => this.spread(atX));
+    const rings = new Matrix(layout.fields, layout.rings, this.kernel.rings);
+    const occupied = rings.row(layout.fields - 1).findLastIndex((sum) => sum !== 0) + 1;
+    const radii = ringRadii(layout).subarray(0, occupied);
+    return (delta: number): Matrix => {
+      const waves = Matrix.fromRows([radii.map((radius) => besselJ0(delta * radius))]);
+      const { values } = multiplyTransposed(rings, waves, undefined, occupied);
+      return gatherAll(spreads, (index) => this.atX(values, dipoles[index].x));
+    };
+  }
+}

@@ -1,0 +1,97 @@
+import { createOverlap } from "../dipole/overlap.js";
+import type { ModelParameters } from "../dipole/parameters.js";
+import type { Nucleus } from "../nucleus/nucleus.js";
+import { type Matrix, multiplyTransposed } from "../numerics/matrix.js";
+import { HBARC } from "../physics/constants.js";
+import { type Meson, PDG } from "../physics/particles.js";
+import { COMPUTED_COVERAGE } from "./coverage.js";
+import { DipoleWeights } from "./dipole-weights.js";
+import { KernelResponse } from "./kernel/kernel-response.js";
+import type { TargetKernel } from "./kernel/spec.js";
+import { OpticalResponse } from "./optical-response.js";
+import { type Dipoles, ProtonResponse, type Response } from "./proton-response.js";
+import type { AmplitudeSource, Moments, PhasePoint } from "./source.js";
+
+/** From GeV⁻² to fm². */
+export const TO_FM2 = HBARC ** 2;
+
+/** For a nucleus, λ is taken at no larger Δ (GeV), so that the proton's dips leave no spikes. */
+const LARGEST_NUCLEAR_LAMBDA_DELTA = Math.sqrt(0.5);
+/** The step in ln x of the central difference for λ. */
+const LAMBDA_STEP = 2e-3;
+
+/** What defines the computed amplitudes. Plain data. */
+export interface ModelRecipe {
+  readonly nucleus: Nucleus;
+  readonly meson: Meson;
+  readonly parameters: ModelParameters;
+  readonly kernel?: TargetKernel;
+  readonly withVariance: boolean;
+}
+
+/**
+ * The amplitude A = ∫ dr w(r) F(r, x_P, Δ) of Kowalski, Motyka and Watt (hep-ph/0606272), and its moments over
+ * nuclear configurations (Toll and Ullrich, arXiv:1211.3048). As a source it integrates anew at every point.
+ */
+export class AmplitudeModel implements AmplitudeSource {
+  readonly coverage = COMPUTED_COVERAGE;
+  readonly hasLambda = true;
+  readonly nucleus: Nucleus;
+  readonly meson: Meson;
+  /** The Q² in GeV² below which the amplitude stops changing. */
+  readonly softScale2: number;
+  readonly weights: DipoleWeights;
+  readonly proton: ProtonResponse;
+  /** Absent for the proton. */
+  readonly nuclearMean?: { to(dipoles: readonly Dipoles[]): Response };
+  readonly fluctuations?: KernelResponse;
+  readonly largestLambdaDelta: number;
+
+  constructor({ nucleus, meson, parameters, kernel, withVariance }: ModelRecipe) {
+    const overlap = createOverlap(meson, parameters);
+    const isLinear = parameters.dipole.model === "bNonSat";
+    this.nucleus = nucleus;
+    this.meson = meson;
+    this.softScale2 = 4 * overlap.lightestMass ** 2;
+    this.weights = new DipoleWeights(overlap, meson.id === PDG.photon);
+    this.proton = new ProtonResponse(parameters.dipole, this.weights.sizes);
+    this.largestLambdaDelta = nucleus.A > 1 ? LARGEST_NUCLEAR_LAMBDA_DELTA : Infinity;
+    const configurations = kernel && new KernelResponse(kernel, isLinear);
+    if (withVariance) this.fluctuations = configurations;
+    if (kernel?.spec.withMean) this.nuclearMean = configurations;
+    else if (nucleus.shape.kind === "woodsSaxon")
+      this.nuclearMean = new OpticalResponse(nucleus.A, nucleus.shape, isLinear);
+  }
+
+  evaluate({ Q2, t, xpom }: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
+    const delta = Math.sqrt(-t);
+    const lambdaDelta = Math.min(delta, this.largestLambdaDelta);
+    const overlaps = this.weights.overlapsAt([Q2]);
+    const weights = this.weights.at(overlaps, delta);
+    const lambdaWeights = lambdaDelta === delta ? weights : this.weights.at(overlaps, lambdaDelta);
+    const here = [this.proton.dipolesAt(xpom)];
+    const beside = [-1, 1].map((side) => this.proton.dipolesAt(xpom * Math.exp(side * LAMBDA_STEP)));
+
+    const response = this.nuclearMean?.to(here)(delta) ?? this.proton.transform(here, [delta])[0];
+    const means = multiplyTransposed(response, weights);
+    const variances = this.fluctuations?.varianceOf(here)(weights, delta);
+    const real = multiplyTransposed(this.proton.transform(beside, [lambdaDelta])[0], lambdaWeights);
+    const unsaturated = this.proton.unsaturated(beside)?.(lambdaDelta);
+    const skew = unsaturated ? multiplyTransposed(unsaturated, lambdaWeights) : real;
+
+    for (const [column, moments] of [transverse, longitudinal].entries()) {
+      const scale = TO_FM2 * (column === 0 ? 1 : Math.sqrt(Q2));
+      moments.mean = scale * means.values[column];
+      moments.variance = scale * scale * (variances?.values[column] ?? 0);
+      moments.lambdaReal = logarithmicSlope(real, column);
+      moments.lambdaSkew = logarithmicSlope(skew, column);
+    }
+  }
+}
+
+/** ∂ ln|A|/∂ ln(1/x), from rows at a smaller and a larger x; 0 for an amplitude that vanishes. */
+function logarithmicSlope(amplitudes: Matrix, column: number): number {
+  const smallerX = amplitudes.row(0)[column];
+  const largerX = amplitudes.row(1)[column];
+  return smallerX + largerX === 0 ? 0 : (smallerX - largerX) / (LAMBDA_STEP * (smallerX + largerX));
+}

@@ -1,0 +1,70 @@
+import { dot } from "../numerics/quadrature.js";
+import { HBARC, NUMBER_OF_COLOURS } from "../physics/constants.js";
+import { Gluon } from "./gluon.js";
+import type { CgcParameters, EikonalParameters, ModelParameters } from "./parameters.js";
+
+/**
+ * How a dipole scatters off one nucleon. In every model the dipole's size r enters through one number, its
+ * strength: κ in GeV⁻² for bSat and bNonSat, and r·Q_s at b = 0 for bCGC.
+ */
+export interface NucleonScattering {
+  /** The strengths at x of the sizes that the model was made for. */
+  strengthsAt(x: number): Float64Array;
+  /** N = ½ dσ/d²b at the squared impact parameter b² in GeV⁻². */
+  amplitude(strength: number, x: number, b2: number): number;
+}
+
+/** T_p in GeV². */
+export const nucleonThickness = (b2: number, slope: number): number =>
+  Math.exp(-b2 / (2 * slope)) / (2 * Math.PI * slope);
+
+export function eikonalAmplitude(model: "bSat" | "bNonSat", nucleonSlope: number): NucleonScattering["amplitude"] {
+  return (kappa: number, _x: number, b2: number): number => {
+    const opacity = kappa * nucleonThickness(b2, nucleonSlope);
+    return model === "bSat" ? -Math.expm1(-opacity) : opacity;
+  };
+}
+
+/** bSat and bNonSat: κ = π² r² α_s xg/(2N_c), hep-ph/0606272. */
+function eikonalScattering(parameters: EikonalParameters, sizes: Float64Array): NucleonScattering {
+  const { model, dampingRadius, scaleFactor, nucleonSlope } = parameters;
+  const gluon = new Gluon(parameters.gluon);
+  const damping2 = dampingRadius === undefined ? undefined : (dampingRadius / HBARC) ** 2;
+  const dipoles = Array.from(sizes, (r) => {
+    const r2 = damping2 === undefined ? r * r : damping2 * Math.log1p((r * r) / damping2);
+    const scale2 = scaleFactor / r2 + parameters.gluon.startScale2;
+    const factor = (Math.PI ** 2 * r2 * gluon.coupling.alphaS(scale2)) / (2 * NUMBER_OF_COLOURS);
+    return { factor, moments: gluon.momentsAt(scale2) };
+  });
+  return {
+    strengthsAt(x: number): Float64Array {
+      const powers = gluon.powersOf(x);
+      return Float64Array.from(dipoles, ({ factor, moments }) => factor * dot(moments, powers));
+    },
+    amplitude: eikonalAmplitude(model, nucleonSlope),
+  };
+}
+
+/** N of bCGC, arXiv:0712.2670. */
+export function cgcAmplitude(parameters: CgcParameters): NucleonScattering["amplitude"] {
+  const { kappa, N0, lambda, gammaS, nucleonSlope } = parameters;
+  const a = -((N0 * gammaS) ** 2) / ((1 - N0) ** 2 * Math.log(1 - N0));
+  const logTwiceC = (-(1 - N0) / (N0 * gammaS)) * Math.log(1 - N0);
+  return (strength: number, x: number, b2: number): number => {
+    const logHalfRQs = Math.log(strength / 2) - b2 / (4 * nucleonSlope * gammaS);
+    if (logHalfRQs > 0) return -Math.expm1(-a * (logTwiceC + logHalfRQs) ** 2);
+    return N0 * Math.exp(2 * logHalfRQs * (gammaS + logHalfRQs / (kappa * lambda * Math.log(x))));
+  };
+}
+
+/** @param sizes dipole sizes in GeV⁻¹ */
+export function createScattering(parameters: ModelParameters["dipole"], sizes: Float64Array): NucleonScattering {
+  if (parameters.model !== "bCGC") return eikonalScattering(parameters, sizes);
+  return {
+    strengthsAt(x: number): Float64Array {
+      const saturationScale = (parameters.x0 / x) ** (parameters.lambda / 2);
+      return sizes.map((r) => r * saturationScale);
+    },
+    amplitude: cgcAmplitude(parameters),
+  };
+}

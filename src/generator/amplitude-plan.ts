@@ -1,0 +1,88 @@
+import { computeKernel } from "../amplitudes/kernel/assemble.js";
+import { type KernelSpec, kernelSpec, type TargetKernel } from "../amplitudes/kernel/spec.js";
+import type { ModelRecipe } from "../amplitudes/model.js";
+import { selectTables, type TableSet } from "../amplitudes/tables/table-set.js";
+import { modelParameters } from "../dipole/parameters.js";
+import { SartreError } from "../errors.js";
+import type { Logger } from "../logger.js";
+import type { Nucleus } from "../nucleus/nucleus.js";
+import { MESONS } from "../physics/particles.js";
+import type { SettingValues } from "../settings/declaration.js";
+import type { Platform, StartOptions } from "./platform.js";
+
+/** Where a run's amplitudes come from. Plain data. */
+export type AmplitudeRecipe =
+  { readonly kind: "computed"; readonly model: ModelRecipe } | { readonly kind: "tables"; readonly tables: TableSet };
+
+/**
+ * A start that may need a target kernel on the way: it yields the kernel's spec and is resumed with the kernel.
+ * So one piece of code serves the blocking start and the parallel one.
+ */
+export type Start<Result> = Generator<KernelSpec, Result, TargetKernel>;
+
+export function startBlocking<Result>(start: Start<Result>, platform: Platform, logger: Logger): Result {
+  let step = start.next();
+  while (!step.done) {
+    let kernel = platform.loadKernel(step.value, logger);
+    if (!kernel) {
+      kernel = computeKernel(step.value);
+      platform.saveKernel(kernel, logger);
+    }
+    step = start.next(kernel);
+  }
+  return step.value;
+}
+
+export async function startInParallel<Result>(
+  start: Start<Result>,
+  platform: Platform,
+  options: StartOptions & { logger: Logger },
+): Promise<Result> {
+  const { threads, signal, logger } = options;
+  if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1)) {
+    throw new SartreError(`threads must be a whole number of at least 1, not ${threads}.`);
+  }
+  try {
+    signal?.throwIfAborted();
+    let step = start.next();
+    while (!step.done) {
+      let kernel = platform.loadKernel(step.value, logger);
+      if (!kernel) {
+        kernel = await platform.computeKernelInParallel(step.value, options);
+        platform.saveKernel(kernel, logger);
+      }
+      step = start.next(kernel);
+    }
+    return step.value;
+  } catch (error) {
+    throw signal?.aborted ? new SartreError("The initialisation was cancelled.", { cause: signal.reason }) : error;
+  }
+}
+
+export function* planModel(values: SettingValues, nucleus: Nucleus, logger: Logger): Start<ModelRecipe> {
+  const parameters = modelParameters(values);
+  if (values.dipoleModelParameterSet !== "CUSTOM" && values.dipoleModelCustomParameters.length > 0) {
+    logger.notice("dipoleModelCustomParameters has no effect unless dipoleModelParameterSet is CUSTOM.");
+  }
+  const { A, shape } = nucleus;
+  const recipe = { nucleus, meson: MESONS[values.vectorMesonId], parameters };
+  const withVariance = A > 1 && values.modesToCalculate !== 1 && values.diffractiveMode !== "coherent";
+  const withMean = shape.kind === "deuteron" || values.modesToCalculate === 2;
+  if (shape.kind === "proton" || !(withVariance || withMean)) return { ...recipe, withVariance };
+  const kernel = yield kernelSpec({ A, shape }, parameters.dipole, {
+    configurations: values.numberOfConfigurations,
+    withMean,
+  });
+  return { ...recipe, kernel, withVariance };
+}
+
+/** The tables that the settings ask for or allow, if there are any. */
+export function findTables(values: SettingValues, platform: Platform, logger: Logger): TableSet | undefined {
+  if (values.amplitudeSource === "computed") return undefined;
+  const tables = selectTables(platform.loadTables(values, logger), values, logger);
+  if (tables || values.amplitudeSource === "auto") return tables;
+  const folder = `$SARTRE_DIR/tables/${values.A}/${values.dipoleModel}/${values.vectorMesonId}`;
+  throw new SartreError(`amplitudeSource is tables, but ${folder} holds no usable set of tables for these settings.`, {
+    keys: ["amplitudeSource"],
+  });
+}

@@ -1,0 +1,30 @@
+import type { Nucleus } from "../nucleus/nucleus.js";
+import { ELECTRON_MASS, PROTON_MASS } from "../physics/constants.js";
+import { largeComponent } from "../physics/kinematics.js";
+import { PDG } from "../physics/particles.js";
+
+/** A particle along the beam axis, by its mass and its light-cone component E + |p|, in GeV. */
+export interface AxialMomentum {
+  readonly mass: number;
+  readonly energy: number;
+  readonly large: number;
+}
+
+export interface Beam {
+  readonly pdgId: number;
+  /** One nucleon with the proton's mass, or the electron. */
+  readonly unit: AxialMomentum;
+  readonly whole: AxialMomentum;
+}
+
+const axial = (energy: number, mass: number): AxialMomentum => ({ mass, energy, large: largeComponent(energy, mass) });
+
+export function electronBeam(energy: number): Beam {
+  const unit = axial(energy, ELECTRON_MASS);
+  return { pdgId: PDG.electron, unit, whole: unit };
+}
+
+export function hadronBeam({ pdgId, A, mass }: Nucleus, energyPerNucleon: number): Beam {
+  const unit = axial(energyPerNucleon, PROTON_MASS);
+  return { pdgId, unit, whole: A === 1 ? unit : axial(A * energyPerNucleon, mass) };
+}

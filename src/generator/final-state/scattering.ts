@@ -1,0 +1,120 @@
+import { PROTON_MASS, PROTON_MASS2 } from "../../physics/constants.js";
+import { FourVector } from "../../physics/four-vector.js";
+import type { AxialMomentum } from "../beam.js";
+import type { Photon } from "../photon/source.js";
+
+/** GeV²: the heaviest state into which a nucleon dissociates. */
+const LARGEST_DISSOCIATION_MASS2 = 9;
+
+/**
+ * The two-body reaction γ* + target → meson + recoil at a given t, solved in the target's rest frame, which a
+ * rescaling of the light-cone components reaches without loss of digits. With Δ = recoil − target, the recoil's mass
+ * fixes Δ⁰, and the meson's mass fixes q·Δ = −K, where K = (Q² + M² − t)/2.
+ */
+export class Scattering {
+  private absT = Number.NaN;
+  private Q2 = Number.NaN;
+  private targetMass = Number.NaN;
+  /** From the rest frame to the lab, E + pz grows by this factor. */
+  private boost = Number.NaN;
+  /** The photon's energy, momentum and polar angle in the rest frame. */
+  private nu = Number.NaN;
+  private momentum = Number.NaN;
+  private cosTheta = Number.NaN;
+  private sinTheta = Number.NaN;
+  private cosPhi = Number.NaN;
+  private sinPhi = Number.NaN;
+  /** Of the recoil's azimuth about the photon, from the plane of the emitter and the photon. */
+  cosRecoil = Number.NaN;
+  sinRecoil = Number.NaN;
+
+  /** @param direction 1 when the target flies along +z; −1 turns everything by 180° about the x axis */
+  constructor(private readonly direction: number) {}
+
+  setAzimuths(photonAzimuth: number, recoilAzimuth: number): void {
+    this.cosPhi = Math.cos(photonAzimuth);
+    this.sinPhi = Math.sin(photonAzimuth);
+    this.cosRecoil = Math.cos(recoilAzimuth);
+    this.sinRecoil = Math.sin(recoilAzimuth);
+  }
+
+  setTarget(target: AxialMomentum, photon: Photon, t: number): void {
+    this.absT = -t;
+    this.Q2 = photon.Q2;
+    this.targetMass = target.mass;
+    this.boost = target.large / target.mass;
+    const plus = photon.plus / this.boost;
+    const minus = photon.minus * this.boost;
+    this.nu = (plus + minus) / 2;
+    this.momentum = Math.sqrt(this.nu * this.nu + photon.Q2);
+    this.cosTheta = (plus - minus) / (2 * this.momentum);
+    this.sinTheta = photon.pt / this.momentum;
+  }
+
+  /** The largest meson mass that fits when the target stays whole. */
+  heaviestMeson(): number {
+    const { absT, Q2, nu, momentum } = this;
+    const energy = absT / (2 * this.targetMass);
+    const length = Math.sqrt(energy * energy + absT);
+    const largestK = (Q2 * energy * energy + absT * momentum * momentum) / (momentum * length + nu * energy);
+    return Math.sqrt(Math.max(0, 2 * largestK - Q2 - absT));
+  }
+
+  /** The largest excitation of the target that fits, with a positive energy of the meson. */
+  highestExcitation(mesonMass: number): number {
+    const { absT, Q2, nu, momentum, targetMass } = this;
+    const K = (Q2 + absT + mesonMass * mesonMass) / 2;
+    const energy =
+      (absT * momentum * momentum - K * K) / (nu * K + momentum * Math.sqrt(Math.max(0, K * K - absT * Q2)));
+    const gain = Math.max(0, 2 * targetMass * energy - absT);
+    return gain / (targetMass + Math.sqrt(targetMass * targetMass + gain));
+  }
+
+  photon({ pt, plus, minus }: Photon): FourVector {
+    return this.fromLightCone(pt, 0, plus, minus);
+  }
+
+  /** Δ in the lab. */
+  transfer(mesonMass: number, excitation: number): FourVector {
+    const { absT, Q2, nu, momentum, targetMass } = this;
+    const K = (Q2 + absT + mesonMass * mesonMass) / 2;
+    const energy = (excitation * (2 * targetMass + excitation) + absT) / (2 * targetMass);
+    const along = (nu * energy + K) / momentum;
+    const across2 = absT + (energy * (Q2 * energy - 2 * nu * K) - K * K) / (momentum * momentum);
+    const across = Math.sqrt(Math.max(0, across2));
+    return this.fromPhotonAxes(across * this.cosRecoil, across * this.sinRecoil, along, energy);
+  }
+
+  /** The normal of the production plane, in the lab. */
+  normal(): FourVector {
+    return this.fromPhotonAxes(-this.sinRecoil, this.cosRecoil, 0, 0);
+  }
+
+  /** From the target's rest frame, with axes in the emitter's plane, across it, and along the photon. */
+  private fromPhotonAxes(inPlane: number, outOfPlane: number, along: number, energy: number): FourVector {
+    const radial = inPlane * this.cosTheta + along * this.sinTheta;
+    const pz = along * this.cosTheta - inPlane * this.sinTheta;
+    return this.fromLightCone(radial, outOfPlane, (energy + pz) * this.boost, (energy - pz) / this.boost);
+  }
+
+  /** @param radial along the photon's transverse momentum */
+  private fromLightCone(radial: number, tangential: number, plus: number, minus: number): FourVector {
+    const { cosPhi, sinPhi, direction } = this;
+    return new FourVector(
+      radial * cosPhi - tangential * sinPhi,
+      direction * (radial * sinPhi + tangential * cosPhi),
+      (direction * (plus - minus)) / 2,
+      (plus + minus) / 2,
+    );
+  }
+}
+
+/**
+ * E* = min(M_Y − m_p, cap), where M_Y² has the density 1/M_Y⁴, cut to what fits.
+ * @param share uniform in (0, 1)
+ */
+export function excitationEnergy(share: number, highest: number, cap: number): number {
+  const top2 =
+    cap <= highest ? LARGEST_DISSOCIATION_MASS2 : Math.min(LARGEST_DISSOCIATION_MASS2, (PROTON_MASS + highest) ** 2);
+  return Math.min(cap, PROTON_MASS * (1 / Math.sqrt(1 - share * (1 - PROTON_MASS2 / top2)) - 1));
+}

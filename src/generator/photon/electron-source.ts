@@ -1,0 +1,59 @@
+import type { PhasePoint } from "../../amplitudes/source.js";
+import type { MutableInterval } from "../../numerics/interval.js";
+import type { RandomStream } from "../../numerics/random.js";
+import { ALPHA_EM, ELECTRON_MASS2, PROTON_MASS2 } from "../../physics/constants.js";
+import { electronQ2Limits, Kinematics } from "../../physics/kinematics.js";
+import type { Beam } from "../beam.js";
+import { Flux, type Photon, type PhotonSource } from "./source.js";
+
+export class ElectronSource implements PhotonSource {
+  readonly s: number;
+  readonly largestW2: number;
+  readonly spansQ2 = true;
+  private readonly emitted = new Flux();
+
+  constructor(
+    readonly emitter: Beam,
+    readonly target: Beam,
+  ) {
+    this.s = Kinematics.s(emitter.unit.energy, target.unit.energy);
+    this.largestW2 = Kinematics.W2max(this.s);
+  }
+
+  Q2Limits(W2: number, limits: MutableInterval): void {
+    electronQ2Limits(W2, this.s, limits);
+  }
+
+  leastVirtuality(Q2: number): number {
+    return Q2;
+  }
+
+  flux({ Q2, W2 }: Readonly<PhasePoint>, flux: Flux): void {
+    const y = (W2 + Q2 - PROTON_MASS2) / (this.s - PROTON_MASS2 - ELECTRON_MASS2);
+    const common = ALPHA_EM / (2 * Math.PI * Q2 * this.s * y);
+    // (1 − y) Q²min = m_e² y²
+    flux.transverse = common * (1 + (1 - y) * (1 - y) - (2 * ELECTRON_MASS2 * y * y) / Q2);
+    flux.longitudinal = common * 2 * (1 - y);
+  }
+
+  unitFlux(_point: Readonly<PhasePoint>, flux: Flux): void {
+    flux.transverse = flux.longitudinal = 1;
+  }
+
+  /** Solves 2q·P = W² + Q² − m_p² and 2q·k = −Q² for the light-cone components of q. */
+  emit(point: Readonly<PhasePoint>, _random: RandomStream, photon: Photon): void {
+    const { Q2, W2 } = point;
+    const hadronPlus = this.target.unit.large;
+    const hadronMinus = PROTON_MASS2 / hadronPlus;
+    const leptonMinus = this.emitter.unit.large;
+    const leptonPlus = ELECTRON_MASS2 / leptonMinus;
+    const transfer = W2 + Q2 - PROTON_MASS2;
+    const determinant = hadronPlus * leptonMinus - hadronMinus * leptonPlus;
+    photon.Q2 = Q2;
+    photon.minus = (transfer * leptonMinus + Q2 * hadronMinus) / determinant;
+    photon.plus = -(Q2 * hadronPlus + transfer * leptonPlus) / determinant;
+    photon.pt = Math.sqrt(Math.max(0, Q2 + photon.plus * photon.minus));
+    this.flux(point, this.emitted);
+    photon.polarization = this.emitted.longitudinal / this.emitted.transverse;
+  }
+}

@@ -1,0 +1,53 @@
+import type { Nucleus } from "../../nucleus/nucleus.js";
+import { besselK0, besselK1 } from "../../numerics/bessel.js";
+import { gaussRule } from "../../numerics/quadrature.js";
+import { StretchedAxis, TabulatedFunction } from "../../numerics/stretched-axis.js";
+import { ALPHA_EM, HBARC } from "../../physics/constants.js";
+import { survivalOf } from "./survival.js";
+
+/** k/γ in GeV. It stays below the nucleon mass, as k < E; the lower end lies below any threshold. */
+export const SCALED_ENERGY_RANGE = Object.freeze({ min: 1e-22, max: 1 });
+
+/**
+ * The equivalent photons of a hadron that passes another without a hadronic collision:
+ * n(k) = ∫ d²b P₀(b) Z²α k/(π²γ²) [K₁²(ξ) + K₀²(ξ)/γ²], with ξ = kb/γ.
+ */
+export class HadronFlux {
+  private readonly logSpectrum: TabulatedFunction;
+
+  /** @param s per nucleon pair, in GeV² */
+  constructor(
+    emitter: Nucleus,
+    target: Nucleus,
+    private readonly gamma: number,
+    s: number,
+  ) {
+    const survival = survivalOf(emitter, target, s);
+    const nearest = emitter.A === 1 && target.A === 1 ? 0 : emitter.radius;
+    const farthest = Math.max(survival.range, nearest + 1);
+    const { nodes, weights } = gaussRule(nearest, farthest, 1, 6);
+    const survivors = nodes.map((b, i) => weights[i] * b * survival.at(b));
+    const axis = new StretchedAxis(SCALED_ENERGY_RANGE, { offset: 0, perLog: 3, perUnit: 20 });
+    this.logSpectrum = new TabulatedFunction(axis, (scaledEnergy) => {
+      const perFm = scaledEnergy / HBARC;
+      let sum = this.beyond(perFm * farthest);
+      for (let i = 0; i < nodes.length; i++) {
+        const xi = perFm * nodes[i];
+        sum += survivors[i] * ((perFm * besselK1(xi)) ** 2 + ((perFm * besselK0(xi)) / gamma) ** 2);
+      }
+      return Math.log(((2 * emitter.Z ** 2 * ALPHA_EM) / Math.PI) * sum);
+    });
+  }
+
+  /** ∫ ξ dξ [K₁² + K₀²/γ²] from ξ to infinity. */
+  private beyond(xi: number): number {
+    const k0 = xi * besselK0(xi);
+    const k1 = xi * besselK1(xi);
+    return (k0 * k1) / xi - ((k1 * k1 - k0 * k0) / 2) * (1 - 1 / this.gamma ** 2);
+  }
+
+  /** k·n(k), for the photon's energy k in GeV. */
+  spectrum(k: number): number {
+    return Math.exp(this.logSpectrum.at(Math.max(k / this.gamma, SCALED_ENERGY_RANGE.min)));
+  }
+}

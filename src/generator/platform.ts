@@ -1,0 +1,29 @@
+import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
+import type { StoredTable } from "../amplitudes/tables/table-set.js";
+import type { Logger } from "../logger.js";
+import type { SettingValues } from "../settings/declaration.js";
+
+export interface Progress {
+  readonly stage: "kernel";
+  readonly done: number;
+  readonly total: number;
+}
+
+/** For the asynchronous ways to start. None of them changes a number. */
+export interface StartOptions {
+  readonly logger?: Logger;
+  /** Threads for the target kernel; by default one for each core. */
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** What the generator needs from the world outside. */
+export interface Platform {
+  readFile(path: string): Uint8Array;
+  loadTables(values: Readonly<SettingValues>, logger: Logger): StoredTable[];
+  loadKernel(spec: KernelSpec, logger: Logger): TargetKernel | undefined;
+  saveKernel(kernel: TargetKernel, logger: Logger): void;
+  /** Gives the same numbers as `computeKernel`. */
+  computeKernelInParallel(spec: KernelSpec, options: StartOptions): Promise<TargetKernel>;
+}

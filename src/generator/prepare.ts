@@ -1,0 +1,78 @@
+import { COMPUTED_COVERAGE } from "../amplitudes/coverage.js";
+import { AmplitudeModel } from "../amplitudes/model.js";
+import { SartreError } from "../errors.js";
+import type { Logger } from "../logger.js";
+import { resolveNucleus } from "../nucleus/nucleus.js";
+import type { SettingValues } from "../settings/declaration.js";
+import type { EventGeneratorSettings } from "../settings/settings.js";
+import { type AmplitudeRecipe, findTables, planModel, type Start, startInParallel } from "./amplitude-plan.js";
+import { checkBeams, checkDecay, checkModes, orientationsOf, resolveSpecies } from "./collision.js";
+import { noticeNarrowedLimits } from "./limits.js";
+import type { Platform, StartOptions } from "./platform.js";
+import { allowedLimits, LARGEST_FITTED_XPOM, Run } from "./run.js";
+
+/** 52 random bits, and never 0, which asks for a fresh seed. */
+function freshSeed(): number {
+  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
+  return (high >>> 12) * 2 ** 32 + low + 1;
+}
+
+function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
+  noticeNarrowedLimits(given, info.limits, logger);
+  logger.notice(
+    info.amplitudeSource === "tables"
+      ? "Amplitudes are read from the tables in $SARTRE_DIR."
+      : "Amplitudes are computed.",
+  );
+  if (info.shareAboveFitRange > 0) {
+    const percent = Number((100 * info.shareAboveFitRange).toPrecision(2));
+    logger.notice(
+      `${percent}% of the cross section lies at x_P > ${LARGEST_FITTED_XPOM}, beyond the fits behind the model.`,
+    );
+  }
+  if (given.seed === 0) logger.notice(`Using the fresh seed ${info.settings.seed}.`);
+}
+
+export function* planRun(given: SettingValues, platform: Platform, logger: Logger): Start<Run> {
+  const values = Object.freeze({ ...given, seed: given.seed || freshSeed() });
+  checkBeams(values);
+  checkDecay(values);
+  checkModes(values, logger);
+  const species = resolveSpecies(values, logger);
+  const orientations = orientationsOf(values, species);
+  const tables = findTables(values, platform, logger);
+  // An empty range is refused before the kernel is computed.
+  if (!tables) allowedLimits(values, orientations, COMPUTED_COVERAGE);
+  const amplitudes: AmplitudeRecipe = tables
+    ? { kind: "tables", tables }
+    : { kind: "computed", model: yield* planModel(values, species.target, logger) };
+  const run = new Run({ values, species, amplitudes }, logger, orientations);
+  noticeRun(run, given, logger);
+  return run;
+}
+
+/** The error, with the runcard lines of the settings that caused it. */
+export function located(error: unknown, settings: EventGeneratorSettings): unknown {
+  return error instanceof SartreError ? settings.locate(error) : error;
+}
+
+export async function prepareRun(
+  settings: EventGeneratorSettings,
+  platform: Platform,
+  options: StartOptions & { logger: Logger },
+): Promise<Run> {
+  try {
+    return await startInParallel(planRun(settings.values(), platform, options.logger), platform, options);
+  } catch (error) {
+    throw located(error, settings);
+  }
+}
+
+export async function prepareAmplitudeModel(
+  values: SettingValues,
+  platform: Platform,
+  options: StartOptions & { logger: Logger },
+): Promise<AmplitudeModel> {
+  const start = planModel(values, resolveNucleus(values, options.logger), options.logger);
+  return new AmplitudeModel(await startInParallel(start, platform, options));
+}

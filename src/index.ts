@@ -1,0 +1,15 @@
+export { SartreError } from "./errors.js";
+export type { CrossSectionPoint, CrossSectionValues } from "./generator/cross-section.js";
+export { Event, type Particle } from "./generator/event.js";
+export type { Progress, StartOptions } from "./generator/platform.js";
+export type { CrossSections, KinematicLimits } from "./generator/run-info.js";
+export type { NucleusInfo } from "./generator/sartre.js";
+export { type Logger, silentLogger } from "./logger.js";
+export { CrossSection, Sartre } from "./node/library.js";
+export type { BreakupProduct } from "./nucleus/breakup/cascade.js";
+export { FrangibleNucleus } from "./nucleus/breakup/frangible-nucleus.js";
+export { FourVector } from "./physics/four-vector.js";
+export { Kinematics } from "./physics/kinematics.js";
+export type { DiffractiveMode, Polarization } from "./physics/particles.js";
+export type { SettingsInput } from "./settings/declaration.js";
+export { EventGeneratorSettings } from "./settings/settings.js";

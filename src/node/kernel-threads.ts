@@ -1,0 +1,49 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import { Worker } from "node:worker_threads";
+import { assembleKernel } from "../amplitudes/kernel/assemble.js";
+import { BLOCK_COUNT, BlockCalculator, type BlockSums } from "../amplitudes/kernel/block.js";
+import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
+import type { StartOptions } from "../generator/platform.js";
+import type { FinishedBlock, KernelJob } from "./kernel-worker.js";
+
+/** The built file, also when this module runs from source. */
+const WORKER_URL = new URL("../../dist/node/kernel-worker.js", import.meta.url);
+/** More would spend longer starting than computing. */
+const MAX_THREADS = BLOCK_COUNT / 3;
+
+/**
+ * The calling thread and its workers take blocks from one shared counter. The calling thread also computes whatever
+ * is still missing at the end, so a worker that is slow to start, or dies, costs time only.
+ */
+export async function computeKernelInParallel(spec: KernelSpec, options: StartOptions): Promise<TargetKernel> {
+  const { threads = availableParallelism(), signal, onProgress, logger } = options;
+  const job: KernelJob = { spec, nextBlock: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
+  const blocks = new Map<number, BlockSums>();
+  const workers = Array.from({ length: Math.min(threads, MAX_THREADS) - 1 }, () =>
+    new Worker(WORKER_URL, { workerData: job, execArgv: [] })
+      .on("message", ({ block, sums }: FinishedBlock) => blocks.set(block, sums))
+      .on("error", ({ message }: Error) =>
+        logger?.notice(`A thread of the target kernel failed (${message}); the others do its work.`),
+      ),
+  );
+  try {
+    const calculator = new BlockCalculator(spec);
+    const numbers = Array.from({ length: BLOCK_COUNT }, (_, block) => block);
+    for (;;) {
+      await setImmediate();
+      signal?.throwIfAborted();
+      onProgress?.({ stage: "kernel", done: blocks.size, total: BLOCK_COUNT });
+      const untaken = Atomics.add(job.nextBlock, 0, 1);
+      const block = untaken < BLOCK_COUNT ? untaken : numbers.find((number) => !blocks.has(number));
+      if (block === undefined) break;
+      blocks.set(block, calculator.compute(block));
+    }
+    return assembleKernel(
+      spec,
+      numbers.map((block) => blocks.get(block) as BlockSums),
+    );
+  } finally {
+    for (const worker of workers) void worker.terminate();
+  }
+}

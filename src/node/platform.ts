@@ -1,0 +1,13 @@
+import type { Platform } from "../generator/platform.js";
+import { loadKernel, saveKernel } from "./kernel-cache.js";
+import { computeKernelInParallel } from "./kernel-threads.js";
+import { readRuncardFile } from "./runcard-file.js";
+import { loadTables } from "./table-store.js";
+
+export const nodePlatform: Platform = Object.freeze({
+  readFile: readRuncardFile,
+  loadTables,
+  loadKernel,
+  saveKernel,
+  computeKernelInParallel,
+});

@@ -1,0 +1,158 @@
+import type { CubeGrid, CubeIntegrand } from "./cube-grid.js";
+import type { RandomStream } from "./random.js";
+
+/** The draws at which the density exceeded the envelope. */
+export interface Overshoots {
+  count: number;
+  /** Σ (density/envelope − 1): the number of draws that went missing. */
+  excess: number;
+}
+
+const SAFETY_FACTOR = 1.02;
+
+/**
+ * Node heights whose trilinear interpolation lies above the function. A chord lies above a convex function; where
+ * it is concave, each interval is raised by its width times the drop of the slope at either end. That is eight times
+ * what a smooth function needs, and is enough for a kink or a step.
+ */
+function envelopeHeights(grid: CubeGrid): Float64Array {
+  const totals = new Float64Array(grid.nodeCount);
+  for (let node = 0, at = 0; node < totals.length; node++) {
+    for (let part = 0; part < grid.partCount; part++) totals[node] += grid.values[at++];
+  }
+  const heights = totals.map((total) => SAFETY_FACTOR * total);
+  for (const [axis, nodes] of grid.axes.entries()) {
+    const stride = grid.strides[axis];
+    const last = nodes.length - 1;
+    const drops = new Float64Array(nodes.length);
+    grid.forEachLine(axis, (start) => {
+      for (let i = 1, at = start + stride; i < last; i++, at += stride) {
+        const before = (totals[at] - totals[at - stride]) / (nodes[i] - nodes[i - 1]);
+        const after = (totals[at + stride] - totals[at]) / (nodes[i + 1] - nodes[i]);
+        drops[i] = Math.max(0, before - after);
+      }
+      let below = 0;
+      for (let i = 0; i <= last; i++) {
+        const above = i < last ? (nodes[i + 1] - nodes[i]) * Math.max(drops[i], drops[i + 1]) : 0;
+        heights[start + i * stride] += Math.max(below, above);
+        below = above;
+      }
+    });
+  }
+  return heights;
+}
+
+/** Draws along one axis from the triangle that peaks at a node and ends at its neighbours. */
+class HatDraw {
+  /** The node at or below the draw. */
+  cell = 0;
+  /** Where the draw lies between that node and the next. */
+  fraction = Number.NaN;
+  position = Number.NaN;
+
+  constructor(private readonly nodes: Float64Array) {}
+
+  /** The integral of the triangle, for a peak of 1. */
+  area(node: number): number {
+    const last = this.nodes.length - 1;
+    return last === 0 ? 1 : (this.nodes[Math.min(node + 1, last)] - this.nodes[Math.max(node - 1, 0)]) / 2;
+  }
+
+  draw(node: number, random: RandomStream): void {
+    const { nodes } = this;
+    if (nodes.length === 1) {
+      this.fraction = this.position = 0;
+      return;
+    }
+    const left = node > 0 ? nodes[node] - nodes[node - 1] : 0;
+    const right = node + 1 < nodes.length ? nodes[node + 1] - nodes[node] : 0;
+    const share = random.uniform() * (left + right);
+    if (share < left) {
+      this.cell = node - 1;
+      this.fraction = Math.sqrt(share / left);
+      this.position = nodes[node - 1] + this.fraction * left;
+    } else {
+      this.cell = node;
+      this.fraction = 1 - Math.sqrt((share - left) / right);
+      this.position = nodes[node] + this.fraction * right;
+    }
+  }
+}
+
+/**
+ * Independent draws from an integrand, by rejection under a trilinear envelope. The envelope is a sum of one
+ * triangular peak per node, so a draw picks a node and then a point under its peak.
+ */
+export class EnvelopeSampler {
+  private readonly heights: Float64Array;
+  private readonly cumulative: Float64Array;
+  /** For each equal slice of the cumulative sum, the node at which to start looking. */
+  private readonly guide: Int32Array;
+  private readonly hats: readonly HatDraw[];
+  /** 0 along an axis with one node. */
+  private readonly steps: readonly number[];
+  private readonly strides: readonly number[];
+
+  constructor(
+    private readonly integrand: CubeIntegrand,
+    grid: CubeGrid,
+    private readonly overshoots: Overshoots,
+  ) {
+    this.heights = envelopeHeights(grid);
+    this.hats = grid.axes.map((nodes) => new HatDraw(nodes));
+    this.strides = grid.strides;
+    this.steps = grid.strides.map((stride, axis) => (grid.axes[axis].length > 1 ? stride : 0));
+    const [outer, middle, inner] = this.hats.map((hat, axis) => grid.axes[axis].map((_, node) => hat.area(node)));
+    this.cumulative = new Float64Array(grid.nodeCount);
+    let sum = 0;
+    for (let i = 0, node = 0; i < outer.length; i++) {
+      for (let j = 0; j < middle.length; j++) {
+        for (let k = 0; k < inner.length; k++, node++) {
+          sum += this.heights[node] * outer[i] * middle[j] * inner[k];
+          this.cumulative[node] = sum;
+        }
+      }
+    }
+    this.guide = new Int32Array(grid.nodeCount);
+    for (let slice = 0, node = 0; slice < this.guide.length; slice++) {
+      while (this.cumulative[node] < (sum * slice) / this.guide.length) node++;
+      this.guide[slice] = node;
+    }
+  }
+
+  /** Leaves the integrand evaluated at the accepted point, and returns its value there. */
+  draw(random: RandomStream): number {
+    const { cumulative, guide, hats, strides } = this;
+    for (;;) {
+      const share = random.uniform();
+      const target = share * cumulative[cumulative.length - 1];
+      let node = guide[(share * guide.length) | 0];
+      while (cumulative[node] < target) node++;
+      const outer = (node / strides[0]) | 0;
+      const middle = ((node - outer * strides[0]) / strides[1]) | 0;
+      hats[0].draw(outer, random);
+      hats[1].draw(middle, random);
+      hats[2].draw(node - outer * strides[0] - middle * strides[1], random);
+      const density = this.integrand.evaluate(hats[0].position, hats[1].position, hats[2].position);
+      const envelope = this.envelopeAtDraw();
+      if (density > envelope) {
+        this.overshoots.count++;
+        this.overshoots.excess += density / envelope - 1;
+      }
+      if (random.uniform() * envelope < density) return density;
+    }
+  }
+
+  private envelopeAtDraw(): number {
+    const { heights, hats, steps } = this;
+    const corner = hats[0].cell * steps[0] + hats[1].cell * steps[1] + hats[2].cell * steps[2];
+    let sum = 0;
+    for (let side = 0; side < 4; side++) {
+      const at = corner + (side >> 1) * steps[0] + (side & 1) * steps[1];
+      const weight =
+        (side >> 1 ? hats[0].fraction : 1 - hats[0].fraction) * (side & 1 ? hats[1].fraction : 1 - hats[1].fraction);
+      sum += weight * (heights[at] + hats[2].fraction * (heights[at + steps[2]] - heights[at]));
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,23 @@
+/** The i with sorted[i] ≤ value < sorted[i + 1]; the first or the last interval for a value outside. */
+export function findInterval(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = sorted.length - 1;
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** By bisection, the last point on the way from `inside` to `outside` at which the condition holds. */
+export function findBoundary(inside: number, outside: number, holds: (x: number) => boolean): number {
+  let good = inside;
+  let bad = outside;
+  for (let step = 0; step < 64; step++) {
+    const middle = (good + bad) / 2;
+    if (holds(middle)) good = middle;
+    else bad = middle;
+  }
+  return good;
+}

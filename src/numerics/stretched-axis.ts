@@ -1,0 +1,102 @@
+import type { Interval } from "./interval.js";
+import { findBoundary } from "./search.js";
+
+/** Nodes are at most 1 apart in perLog · ln(x + offset) + perUnit · x: dense at small x, and never too sparse. */
+export interface Stretch {
+  readonly offset: number;
+  readonly perLog: number;
+  readonly perUnit: number;
+}
+
+/** A narrower range is widened to this many steps, so that differences between nodes keep their digits. */
+const MIN_SPAN = 0.03;
+
+/** The four nodes around a point, from `first` on, and their weights in cubic interpolation. */
+export class Stencil {
+  first = 0;
+  /** The distance of the point from the second node, in steps. */
+  position = Number.NaN;
+  readonly weights = new Float64Array(4);
+
+  /** The interpolated value, where node i holds values[offset + i]. */
+  apply(values: ArrayLike<number>, offset = 0): number {
+    const { weights } = this;
+    const at = offset + this.first;
+    return (
+      weights[0] * values[at] + weights[1] * values[at + 1] + weights[2] * values[at + 2] + weights[3] * values[at + 3]
+    );
+  }
+}
+
+/** Interpolation nodes over a range, at least four. */
+export class StretchedAxis {
+  readonly nodes: Float64Array;
+  private readonly offset: number;
+  private readonly perLog: number;
+  private readonly perUnit: number;
+  private readonly origin: number;
+
+  constructor(range: Interval, { offset, perLog, perUnit }: Stretch) {
+    const coordinate = (x: number): number => perLog * Math.log(x + offset) + perUnit * x;
+    const max = Math.max(range.max, range.min + MIN_SPAN / (perLog / (range.min + offset) + perUnit));
+    const span = coordinate(max) - coordinate(range.min);
+    const steps = Math.max(3, Math.ceil(span));
+    this.offset = offset;
+    this.perLog = (perLog * steps) / span;
+    this.perUnit = (perUnit * steps) / span;
+    this.origin = (coordinate(range.min) * steps) / span;
+    this.nodes = Float64Array.from({ length: steps + 1 }, (_, i) =>
+      i === 0 ? range.min : findBoundary(range.min, max, (x) => this.index(x) <= i),
+    );
+  }
+
+  /** The node number at x, with its fraction. */
+  private index(x: number): number {
+    return this.perLog * Math.log(x + this.offset) + this.perUnit * x - this.origin;
+  }
+
+  locate(x: number, stencil: Stencil): Stencil {
+    const index = this.index(x);
+    const first = Math.max(0, Math.min((index | 0) - 1, this.nodes.length - 4));
+    const u = index - first - 1;
+    const { weights } = stencil;
+    const outer = (u + 1) * (u - 2);
+    const inner = u * (u - 1);
+    weights[0] = inner * (2 - u) * (1 / 6);
+    weights[1] = outer * (u - 1) * 0.5;
+    weights[2] = outer * u * -0.5;
+    weights[3] = inner * (u + 1) * (1 / 6);
+    stencil.first = first;
+    stencil.position = u;
+    return stencil;
+  }
+
+  /** Sets `slope` to the stencil of the derivative d/dx, given the located stencil of the value at x. */
+  differentiate(x: number, value: Stencil, slope: Stencil): void {
+    const u = value.position;
+    const stepsPerUnit = this.perLog / (x + this.offset) + this.perUnit;
+    const { weights } = slope;
+    weights[0] = stepsPerUnit * (u * (1 - 0.5 * u) - 1 / 3);
+    weights[1] = stepsPerUnit * (u * (1.5 * u - 2) - 0.5);
+    weights[2] = stepsPerUnit * (u * (1 - 1.5 * u) + 1);
+    weights[3] = stepsPerUnit * (0.5 * u * u - 1 / 6);
+    slope.first = value.first;
+  }
+}
+
+/** A smooth function, tabulated once and then interpolated. */
+export class TabulatedFunction {
+  private readonly values: Float64Array;
+  private readonly stencil = new Stencil();
+
+  constructor(
+    private readonly axis: StretchedAxis,
+    valueAt: (x: number) => number,
+  ) {
+    this.values = axis.nodes.map((x) => valueAt(x));
+  }
+
+  at(x: number): number {
+    return this.axis.locate(x, this.stencil).apply(this.values);
+  }
+}
