@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { VERSION } from "../version.js";
+import { registerBatch } from "./batch.js";
 import { registerDsigma } from "./dsigma.js";
 import { registerMerge } from "./merge.js";
 import { registerRun } from "./run.js";
@@ -13,6 +14,7 @@ export function createProgram(): Command {
   registerRun(program);
   registerXsec(program);
   registerDsigma(program);
+  registerBatch(program);
   registerMerge(program);
   registerTable(program);
   return program;

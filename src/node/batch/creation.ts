@@ -16,9 +16,17 @@ export interface BatchRequest
   readonly environment: JobEnvironment;
 }
 
+/** Event files keep the event number in a signed 32-bit integer. */
+const MAX_EVENTS = 2 ** 31;
+
 function newPlan({ values, environment, ...request }: BatchRequest, logger: Logger): BatchPlan {
   const events = values.numberOfEvents;
   if (events === 0) throw new SartreError("numberOfEvents is 0, so there is nothing to submit.");
+  if (events > MAX_EVENTS) {
+    throw new SartreError(
+      `numberOfEvents is ${events}, but the files of one run hold ${MAX_EVENTS}. Use several seeds.`,
+    );
+  }
   if (request.jobs > events) logger.notice(`${events} events need only ${events} jobs, not ${request.jobs}.`);
   return {
     ...request,

@@ -4,9 +4,7 @@ import { SartreError } from "../../errors.js";
 import { VERSION } from "../../version.js";
 import { AtomicFile } from "../atomic-file.js";
 import { fileIdentity, whileWriting } from "../output-path.js";
-import { BATCH_FILES, type BatchPlan, shardPaths } from "./plan.js";
-
-export const MAX_JOBS = 100_000;
+import { BATCH_FILES, type BatchPlan, MAX_JOBS, shardPaths } from "./plan.js";
 
 function isPlan(data: Partial<BatchPlan> | null): data is BatchPlan {
   if (data === null) return false;

@@ -18,6 +18,8 @@ export interface BatchPlan {
   readonly maxRunning?: number;
 }
 
+export const MAX_JOBS = 100_000;
+
 export const BATCH_FILES = Object.freeze({
   plan: "batch.json",
   runcard: "runcard.txt",

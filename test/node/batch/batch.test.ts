@@ -79,7 +79,7 @@ test.each([
   [12, 4],
   [3, 8],
   [5, 1],
-  [1e15 - 1, 7],
+  [2 ** 31, 7],
 ])("%d events in %d jobs are covered once, evenly", async (events, jobs) => {
   const plan = await open({ events, jobs });
   expect(plan.jobs).toBe(Math.min(events, jobs));
@@ -106,6 +106,7 @@ test.each([
   [{ events: 11 }, /other settings/],
   [{ jobs: 5 }, /another number of jobs/],
   [{ extensions: ["root"] }, /other formats/],
+  [{ events: 2 ** 31 + 1 }, /several seeds/],
   [{ events: 0 }, /nothing to submit/],
 ])("the folder of a batch is kept from %j", async (request, message) => {
   const plan = await open();

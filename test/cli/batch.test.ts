@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterEach, beforeEach, expect, test } from "vitest";
+import { valuesOf } from "../settings/support.js";
+import { projectRoot } from "../support/shared.js";
+
+let folder: string;
+
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), "sartre-batch-"));
+});
+afterEach(() => rmSync(folder, { recursive: true }));
+
+/** With no Slurm on the PATH, so that no test reaches a real cluster. */
+function batch(...words) {
+  const env = { ...process.env, PATH: folder, SARTRE_DIR: "my tables" };
+  const cli = join(projectRoot, "dist", "cli", "sartre.js");
+  return spawnSync(process.execPath, [cli, "batch", ...words], { env, cwd: folder, encoding: "utf8" });
+}
+
+test("a dry run freezes the settings and prints the sbatch command", () => {
+  writeFileSync(join(folder, "card.txt"), "rootfile = example.root\nuserInt = 11\nQ2min = 1");
+  const { status, stdout, stderr } = batch(
+    "card.txt",
+    "Q2max=5",
+    "--jobs",
+    "3",
+    "--dry-run",
+    "--",
+    "-p",
+    "a b",
+    "--mem=1G",
+  );
+  expect(status, stderr).toBe(0);
+  expect(stdout).toMatch(/^sbatch .* -p 'a b' --mem=1G .*--array=0-2 /m);
+  const frozen = valuesOf(readFileSync(join(folder, "shards", "runcard.txt")));
+  expect(frozen).toMatchObject({ Q2min: 1, Q2max: 5, decayDaughterId: 11, amplitudeSource: "computed" });
+  expect(stderr).toContain(`seed ${frozen.seed}`);
+  const script = readFileSync(join(folder, "shards", "job.sh"), "utf8");
+  expect(script).toContain('-o "$name".root');
+  expect(script).toMatch(/^export SARTRE_DIR='\/.*\/my tables'$/m);
+  expect(script).toContain(process.env.SARTRE_CACHE);
+});
+
+test.each([
+  [[], /--jobs/],
+  [["--jobs", "2", "--format", "csv"], /format/],
+  [["--jobs", "2", "Wmin=1e5"], /Wmin|phase space/],
+  [["--jobs", "2", "--", "--array=1"], /--array=1/],
+  [["--resubmit", "nowhere"], /no batch in nowhere/],
+  [["--resubmit", "shards", "A=2"], /stored settings/],
+])("%j is refused, and nothing is written", (words, message) => {
+  expect(batch(...words)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+  expect(readdirSync(folder)).toEqual([]);
+});
