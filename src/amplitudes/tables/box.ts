@@ -25,6 +25,11 @@ export function boundingBox(boxes: readonly Box[]): Box {
   );
 }
 
+/** The largest W², and the least of every other variable. */
+export function cornerOfSmallestXpom(box: Box): Float64Array {
+  return Float64Array.from(box, ({ min, max }, axis) => (axis === 1 && box.length === 3 ? max : min));
+}
+
 /** What is left of `box` outside `cut`, as disjoint boxes. */
 function subtract(box: Box, cut: Box): Box[] {
   const inner = commonBox(box, cut);

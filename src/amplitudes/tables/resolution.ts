@@ -1,8 +1,8 @@
 import type { Logger } from "../../logger.js";
 import { gaussPanels } from "../../numerics/quadrature.js";
-import { VARIABLE_NAMES } from "./box.js";
+import { cornerOfSmallestXpom, VARIABLE_NAMES } from "./box.js";
 import { Table } from "./table.js";
-import { BINS_KEYS, binCount, type TableGrid } from "./table-grid.js";
+import { BINS_KEYS, binCount } from "./table-grid.js";
 import { variablesOf } from "./table-id.js";
 import type { TablePlan } from "./table-plan.js";
 import type { Tabulator } from "./tabulator.js";
@@ -19,11 +19,6 @@ interface Step {
   error: number;
 }
 
-/** Where the checked lines meet: the corner of the smallest x_P. */
-function cornerOf({ range, isUpc }: TableGrid): Float64Array {
-  return Float64Array.from(range, ({ min, max }, axis) => (axis === 1 && !isUpc ? max : min));
-}
-
 /** Tabulates one line of the grid, reads it back between its nodes, and compares the coherent cross section. */
 function stepsAlong(axis: number, bins: number, { grid, tables }: TablePlan, tabulator: Tabulator): Step[] {
   const line = { ...grid, bins: grid.bins.map((_, i) => (i === axis ? bins : 2)) };
@@ -31,7 +26,7 @@ function stepsAlong(axis: number, bins: number, { grid, tables }: TablePlan, tab
   const table = new Table({ path: "", histogram: tabulator.fill(plan).histograms[0] });
   const { nodes, weights } = gaussPanels(table.axes[axis].centres, POINTS_PER_BIN);
   const steps = Array.from({ length: bins - 1 }, () => ({ exact: 0, error: 0 }));
-  const point = cornerOf(grid);
+  const point = cornerOfSmallestXpom(grid.range);
   for (const [i, node] of nodes.entries()) {
     point[axis] = node;
     tabulator.evaluate(point);

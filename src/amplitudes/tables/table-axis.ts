@@ -24,6 +24,7 @@ export class TableAxis {
   /** Set by `locate`: the centre below the value, and the share of the way to the next. */
   index = 0;
   fraction = Number.NaN;
+  #located = Number.NaN;
   readonly #halfBin: number;
 
   constructor({ bins, low, high }: HistogramAxis, isLog: boolean) {
@@ -40,11 +41,14 @@ export class TableAxis {
   }
 
   locate(point: Float64Array, axis: number): void {
+    const value = point[axis];
+    if (value === this.#located) return;
     const { centres } = this;
-    const index = findInterval(centres, point[axis]);
+    const index = findInterval(centres, value);
+    this.#located = value;
     this.index = index;
     this.fraction =
-      centres.length > 1 ? clamp((point[axis] - centres[index]) / (centres[index + 1] - centres[index]), 0, 1) : 0;
+      centres.length > 1 ? clamp((value - centres[index]) / (centres[index + 1] - centres[index]), 0, 1) : 0;
   }
 
   halfBinBelow(value: number): number {

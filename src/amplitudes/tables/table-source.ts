@@ -4,7 +4,7 @@ import { PROTON_MASS2 } from "../../physics/constants.js";
 import { MESONS } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
 import type { AmplitudeSource, Coverage, Moments, PhasePoint } from "../source.js";
-import type { Box } from "./box.js";
+import { type Box, cornerOfSmallestXpom } from "./box.js";
 import { coversRange, LambdaChain, reportLambda } from "./lambda-chain.js";
 import { Table } from "./table.js";
 import {
@@ -20,6 +20,8 @@ import { TableStack } from "./table-stack.js";
 
 /** GeV²: for a nucleus λ is taken at no larger |t|, so that the proton's dips leave no spikes. */
 export const NUCLEAR_LAMBDA_MAX_ABS_T = 0.5;
+
+const NEGLIGIBLE_VARIANCE = 0.02;
 
 /** The tables of one polarisation. */
 interface Channel {
@@ -56,6 +58,7 @@ export class TableSource implements AmplitudeSource {
   readonly #channels: readonly Channel[];
   readonly #range: Box;
   readonly #isUpc: boolean;
+  readonly #isProton: boolean;
   readonly #secondIsTotal: boolean;
   readonly #hasVariance: boolean;
   readonly #lambdaMaxAbsT: number;
@@ -71,6 +74,7 @@ export class TableSource implements AmplitudeSource {
       lambda: new LambdaChain(tables, polarization),
     }));
     this.#isUpc = values.UPC;
+    this.#isProton = values.A === 1;
     this.#secondIsTotal = secondKindOf(values) === "meanSquare";
     this.#hasVariance = needsVariance(values);
     this.#lambdaMaxAbsT = values.A > 1 ? NUCLEAR_LAMBDA_MAX_ABS_T : Infinity;
@@ -90,6 +94,7 @@ export class TableSource implements AmplitudeSource {
     this.coverage = coverageOf(this.#range, values.UPC);
     this.#point = new Float64Array(this.#range.length);
     this.#lambdaPoint = new Float64Array(this.#range.length);
+    if (this.#isProton) this.#warnOfSubstructure(logger);
   }
 
   evaluate(point: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
@@ -97,6 +102,17 @@ export class TableSource implements AmplitudeSource {
     this.#read(this.#channels[0], transverse);
     if (this.#channels.length > 1) this.#read(this.#channels[1], longitudinal);
     else clear(longitudinal);
+  }
+
+  /** Tables made with a fluctuating proton have a variance, for which the generator has no final state. */
+  #warnOfSubstructure(logger: Logger): void {
+    const { mean, second } = this.#channels[0];
+    const corner = cornerOfSmallestXpom(this.#range);
+    if (!mean.interpolate(corner) || !second.interpolate(corner)) return;
+    const variance = this.#secondIsTotal ? second.value - mean.value ** 2 : second.value;
+    if (variance <= NEGLIGIBLE_VARIANCE * mean.value ** 2) return;
+    const fate = this.#secondIsTotal ? "generated as coherent" : "left out";
+    logger.warning(`The proton's tables have an incoherent part. Protons do not break up here, so it is ${fate}.`);
   }
 
   #moveTo({ Q2, W2, t, xpom }: Readonly<PhasePoint>): void {
@@ -124,7 +140,8 @@ export class TableSource implements AmplitudeSource {
     moments.mean = mean.value;
     if (this.#secondIsTotal && second.interpolate(this.#point)) {
       const variance = second.value - mean.value * mean.value;
-      if (variance < 0) moments.mean = Math.sqrt(second.value);
+      // All of the proton's total is coherent. It exceeds ⟨A⟩² only by interpolation, next to bins that are zero.
+      if (variance < 0 || this.#isProton) moments.mean = Math.sqrt(second.value);
       else if (this.#hasVariance) moments.variance = variance;
     } else if (this.#hasVariance && second.interpolate(this.#point)) {
       moments.variance = second.value;
