@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { projectRoot } from "../support/shared.js";
 
 const bin = join(projectRoot, ".venv", "bin");
 
-/** Runs a program of the Python environment, such as `python`, `root` or `hadd`. Throws when it fails. */
+/** Runs a program of the Python environment, such as `python` or `root`. Throws when it fails. */
 export function runInstalled(program: string, args: string[]): { stdout: string; stderr: string } {
-  const path = join(bin, program);
+  const path = resolve(bin, program);
   if (!existsSync(path)) throw new Error(`${path} is missing: run test/interop/install.sh`);
   const { error, status, signal, stdout, stderr } = spawnSync(path, args, {
     encoding: "utf8",

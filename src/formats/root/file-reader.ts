@@ -14,6 +14,7 @@ const DIRECTORY_LENGTH = 42;
 /** The objects in the top directory of a ROOT file. */
 export class RootFileReader {
   readonly name: string;
+  readonly size: number;
   readonly title: string;
   private readonly keys: readonly Key[];
   private readonly source: ByteSource;
@@ -23,6 +24,7 @@ export class RootFileReader {
     this.source = source;
     this.zlib = zlib;
     this.name = source.name;
+    this.size = source.size;
     const { position, nameLength } = this.readHeader();
     const directory = this.readAt(position, nameLength + DIRECTORY_LENGTH);
     this.title = readKey(directory).title;
@@ -43,7 +45,7 @@ export class RootFileReader {
   }
 
   readAt(position: number, length: number): ByteReader {
-    if (!(position >= 0 && length >= 0 && position + length <= this.source.size)) {
+    if (!(position >= 0 && length >= 0 && position + length <= this.size)) {
       throw damaged(this.name, "a record lies outside the file");
     }
     this.checkLimit(length);
@@ -64,7 +66,7 @@ export class RootFileReader {
   }
 
   private readHeader(): { position: number; nameLength: number } {
-    const { size } = this.source;
+    const { size } = this;
     const header = this.readAt(0, Math.min(size, HEADER_LENGTH));
     if (size < 4 || header.text(4) !== "root") throw new SartreError(`${this.name} is not a ROOT file`);
     if (size < HEADER_LENGTH) throw new SartreError(`${this.name} is truncated: it has only ${size} bytes`);

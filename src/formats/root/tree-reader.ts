@@ -1,6 +1,5 @@
 import { SartreError } from "../../errors.js";
-import type { ByteReader } from "./byte-reader.js";
-import { damaged } from "./byte-reader.js";
+import { type ByteReader, damaged } from "./byte-reader.js";
 import type { Packed } from "./compression.js";
 import type { Members, RootObject } from "./declaration.js";
 import type { RootFileReader } from "./file-reader.js";
@@ -40,11 +39,11 @@ export class TreeReader {
     if (firstEntries[0] !== 0 || (firstEntries[count] ?? this.entries) !== this.entries || count > positions.length) {
       throw damaged(this.file.name, `the baskets of branch ${layout.name} do not hold all its entries`);
     }
-    let end = 0;
+    let unread = this.file.size;
     for (let i = 0; i < count; i++) {
-      // Baskets that overlapped would let a small file claim any number of entries.
-      if (!(positions[i] >= end)) throw damaged(this.file.name, `the baskets of branch ${layout.name} overlap`);
-      end = positions[i] + lengths[i];
+      // By naming one basket many times, a small file could claim any amount of work.
+      unread -= lengths[i];
+      if (unread < 0) throw damaged(this.file.name, `the baskets of branch ${layout.name} are larger than the file`);
       yield this.basket(layout, positions[i], lengths[i], (firstEntries[i + 1] ?? this.entries) - firstEntries[i]);
     }
     return undefined;
