@@ -6,6 +6,7 @@ cd "$(dirname "$0")/../.."
 debian_packages=(
   g++ # ROOT's interpreter needs the C++ headers
   munge slurmctld slurmd slurm-client # the tests start their own Slurm
+  chromium # opens the report
 )
 
 install_debian_packages() {
