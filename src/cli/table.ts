@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { MAX_PRIORITY } from "../amplitudes/tables/table-id.js";
-import { SartreError } from "../errors.js";
 import { consoleLogger } from "../logger.js";
 import type { Histogram } from "../numerics/histogram.js";
-import { integerBetween, plainSettingsFromArguments, threadsOption } from "./arguments.js";
+import { integerBetween, plainSettingsFromArguments } from "./arguments.js";
+import { type ComputationOptions, compute, settingsCommand } from "./computation.js";
 import { interruptibly } from "./interruption.js";
 import { asInspector } from "./table-inspect.js";
 import { registerTableQuery } from "./table-query.js";
@@ -13,17 +13,15 @@ interface OutputOptions {
   readonly force: boolean;
 }
 
-async function generate(
+function generate(
   words: string[],
-  options: OutputOptions & { standardSet: boolean; threads: number },
+  options: OutputOptions & ComputationOptions & { standardSet: boolean },
 ): Promise<void> {
-  const settings = plainSettingsFromArguments(words, consoleLogger);
-  const { generateTables } = await import("../node/table-generator.js");
-  try {
-    await interruptibly((signal) => generateTables(settings.values(), { ...options, signal, logger: consoleLogger }));
-  } catch (error) {
-    throw error instanceof SartreError ? settings.locate(error) : error;
-  }
+  return compute(options, async (computation) => {
+    const settings = plainSettingsFromArguments(words, computation.logger);
+    const { generateTables } = await import("../node/table-generator.js");
+    await generateTables(settings, { ...options, ...computation });
+  });
 }
 
 async function write(histogram: Histogram, { output, force }: OutputOptions): Promise<void> {
@@ -63,15 +61,11 @@ export function registerTable(program: Command): void {
   const table = program.command("table").description("inspect, generate and edit amplitude tables");
   asInspector(table.command("inspect"));
   registerTableQuery(table);
-  table
-    .command("generate")
+  settingsCommand(table, "generate")
     .description("compute tables in the original's format and folder scheme")
-    .usage("[RUNCARD] [key=value...] [options]")
-    .argument("[words...]", "a runcard, and settings that override it")
     .option("-o, --output <FOLDER>", "where tables/ goes; it then works as $SARTRE_DIR", ".")
     .option("--standard-set", "p, Ca and Au, with bSat and bNonSat, for DVCS, ρ, φ and J/ψ", false)
     .option("--force", "overwrite tables that exist", false)
-    .addOption(threadsOption())
     .action(generate);
   withOutputFile(table.command("merge"))
     .description("join the parts of one table that startBin and endBin made")

@@ -13,21 +13,22 @@ import {
   type TablePlan,
 } from "../amplitudes/tables/table-plan.js";
 import { rangeToCompute, Tabulator } from "../amplitudes/tables/tabulator.js";
-import { prepareAmplitudeModel } from "../generator/prepare.js";
+import type { StartOptions } from "../generator/platform.js";
+import { located, prepareAmplitudeModel } from "../generator/prepare.js";
 import type { Logger } from "../logger.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
+import type { EventGeneratorSettings } from "../settings/settings.js";
 import { nodePlatform } from "./platform.js";
 import { tableFolder } from "./table-store.js";
 import { createFolderOf, refuseToOverwrite, type WriteOptions, writeTables } from "./table-writer.js";
 
 type Values = Readonly<SettingValues>;
 
-export interface GenerationOptions extends WriteOptions {
+export interface GenerationOptions extends WriteOptions, Omit<StartOptions, "signal"> {
   /** The folder that will work as $SARTRE_DIR. */
   readonly output: string;
   readonly standardSet: boolean;
-  readonly threads: number;
   readonly logger: Logger;
 }
 
@@ -69,8 +70,8 @@ async function computeTables({ values, plans, range }: Job, options: GenerationO
   });
 }
 
-/** Computes and writes tables, and prints their paths. Every check comes before the first calculation. */
-export async function generateTables(values: Values, options: GenerationOptions): Promise<void> {
+/** Every check comes before the first calculation. */
+async function runJobs(values: Values, options: GenerationOptions): Promise<void> {
   const { logger, output } = options;
   const jobs = options.standardSet
     ? standardSet(values).map((member) => jobOf(member, [planTables(member)]))
@@ -87,5 +88,14 @@ export async function generateTables(values: Values, options: GenerationOptions)
     const tables = await computeTables(job, options);
     await writeTables(tables, options);
     for (const { path } of tables) logger.print(path);
+  }
+}
+
+/** Computes and writes tables, and prints their paths. */
+export async function generateTables(settings: EventGeneratorSettings, options: GenerationOptions): Promise<void> {
+  try {
+    await runJobs(settings.values(), options);
+  } catch (error) {
+    throw located(error, settings);
   }
 }
