@@ -38,9 +38,8 @@ export class Cascade {
   /** The products, whose momenta add up to the nucleus at rest with the excitation added to its mass. */
   run(excitationGeV: number, random: RandomStream): BreakupProduct[] {
     if (!(Number.isFinite(excitationGeV) && excitationGeV >= 0 && excitationGeV <= MAX_EXCITATION)) {
-      throw new SartreError(
-        `The excitation energy must be a number from 0 to ${MAX_EXCITATION} GeV, not ${String(excitationGeV)}.`,
-      );
+      const given = typeof excitationGeV === "string" ? `the text "${excitationGeV}"` : String(excitationGeV);
+      throw new SartreError(`The excitation energy must be a number from 0 to ${MAX_EXCITATION} GeV, not ${given}.`);
     }
     const { nucleus } = this;
     const products: BreakupProduct[] = [];

@@ -12,7 +12,7 @@ import { canEmit } from "./stability.js";
 const GRID_START = 30;
 const GRID_END = 5000;
 /** The logarithm of the ratio of neighbouring nodes. */
-const GRID_STEP = 0.12;
+const GRID_STEP = 0.15;
 
 /** The competing decays of one nuclide. Energies in MeV. */
 export class DecayTable {

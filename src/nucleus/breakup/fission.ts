@@ -10,8 +10,8 @@ const MIN_FISSION_Z = 18;
 const SADDLE_ENHANCEMENT = 1.036;
 /** MeV. A nucleus with a larger evaporation width decays before its shape can reach the saddle. */
 const TRANSIENT_WIDTH = 11.5;
-/** Takes the Thomas–Fermi barriers down to about those of a drop with finite-range forces. */
-const BARRIER_SCALE = 0.91;
+/** In MeV, barrier = offset + slope × the Thomas–Fermi one: lower for gold, and higher for the actinides. */
+const BARRIER = { offset: 1.7, slope: 0.81 } as const;
 /** MeV. The fragment mass has the variance A²T/(16 × this). */
 const MASS_STIFFNESS = 26;
 const CHARGE_WIDTH = 0.6;
@@ -29,7 +29,7 @@ export function canFission({ Z, A }: Nuclide): boolean {
  * The barrier in MeV without shell effects: the Thomas–Fermi fit of Myers and Swiatecki,
  * Phys. Rev. C 60 (1999) 014606, with its linear branch continued to light nuclei.
  */
-function macroscopicBarrier(Z: number, A: number): number {
+function thomasFermiBarrier(Z: number, A: number): number {
   const asymmetry = 1 - (1.9 + (Z - 80) / 75) * ((A - 2 * Z) / A) ** 2;
   const fissility = (Z * Z) / (A * asymmetry);
   const shape =
@@ -51,7 +51,7 @@ export class Fission implements Channel {
     this.chart = chart;
     this.saddle = new LevelDensity(Z, A, SADDLE_ENHANCEMENT);
     this.half = chart.get(Math.floor(Z / 2), Math.floor(A / 2));
-    const barrier = BARRIER_SCALE * macroscopicBarrier(Z, A) - parent.levels.shellCorrection;
+    const barrier = BARRIER.offset + BARRIER.slope * thomasFermiBarrier(Z, A) - parent.levels.shellCorrection;
     this.threshold = Math.max(0, barrier, -this.released(this.half, 0));
   }
 
