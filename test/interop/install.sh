@@ -5,6 +5,7 @@ cd "$(dirname "$0")/../.."
 
 debian_packages=(
   g++ # ROOT's interpreter needs the C++ headers
+  libhepmc3-dev # HepMC3's own reader
   munge slurmctld slurmd slurm-client # the tests start their own Slurm
   chromium # opens the report
 )
