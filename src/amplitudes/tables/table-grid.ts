@@ -22,8 +22,8 @@ export const BINS_KEYS = { Q2: "Q2bins", W2: "W2bins", xpom: "xbins", absT: "tbi
 
 const MAX_BINS = 10_000_000;
 
-/** Steps in the logarithm that keep the error of interpolation near 1%. */
-const DEFAULT_LOG_STEPS = { Q2: 0.17, W2: 0.25, xpom: 0.25 };
+/** Steps in the logarithm that keep the error of interpolation below 2%. */
+const DEFAULT_LOG_STEPS = { Q2: 0.12, W2: 0.25, xpom: 0.25 };
 
 /** The dips lie at |t| ∝ 1/R². Gold, with R = 6.38 fm, needs 300 bins over 0.5 GeV². */
 function defaultBins(variable: TableVariable, { min, max }: Interval, radius: number): number {
