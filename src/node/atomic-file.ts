@@ -10,6 +10,7 @@ const NAME_CHARACTERS_KEPT = 64;
 
 /** The permissions of the file that will be replaced, so that a private file stays private. */
 function modeOfReplaced(path: string): number | undefined {
+  if (path.endsWith("/")) throw new SartreError(`cannot write ${path}: it is a folder`);
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) return undefined;
   if (!stats.isFile()) {

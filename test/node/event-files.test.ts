@@ -1,0 +1,41 @@
+import { expect, it } from "vitest";
+import { silentLogger } from "../../src/logger.js";
+import { deliverEvents } from "../../src/node/event-files.js";
+import { OutputSet } from "../../src/node/output-set.js";
+import { produceBlocks } from "../../src/node/production.js";
+
+const { signal } = new AbortController();
+
+/** Every hundredth event overshoots. */
+function countingRun() {
+  const asked = [];
+  const overshoots = { count: 3, excess: 1 };
+  const eventAt = (n) => {
+    asked.push(n);
+    if (n % 100 === 0) Object.assign(overshoots, { count: overshoots.count + 1, excess: overshoots.excess + 0.5 });
+  };
+  return { asked, overshoots, eventAt };
+}
+
+it("generates each event once, and sums the overshoots of those events alone", async () => {
+  const run = countingRun();
+  const tallies = [];
+  const progress = [];
+  await deliverEvents(run, { firstEvent: 50, eventCount: 2500 }, [], new OutputSet([], signal, silentLogger), {
+    threads: 1,
+    signal,
+    onProgress: (done) => progress.push(done),
+    onOvershoots: (tally) => tallies.push(tally),
+  });
+  expect(run.asked).toEqual(Array.from({ length: 2500 }, (_, n) => 50 + n));
+  expect(tallies).toEqual([{ count: 25, excess: 12.5 }]);
+  expect(progress.at(-1)).toBe(2500);
+});
+
+it("makes no more events than the caller takes", async () => {
+  const run = countingRun();
+  for await (const { end } of produceBlocks(run, { firstEvent: 0, eventCount: 1e12 }, [], { threads: 1, signal })) {
+    expect(run.asked).toHaveLength(end);
+    if (end > 2000) break;
+  }
+});
