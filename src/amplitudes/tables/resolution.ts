@@ -1,5 +1,5 @@
 import type { Logger } from "../../logger.js";
-import { gaussPanels } from "../../numerics/quadrature.js";
+import { gaussPanels, linearSpace } from "../../numerics/quadrature.js";
 import type { DiffractiveMode } from "../../physics/particles.js";
 import { cornerOfSmallestXpom, VARIABLE_NAMES } from "./box.js";
 import { Table } from "./table.js";
@@ -12,6 +12,7 @@ const TOLERANCE = 0.02;
 const POINTS_PER_STEP = 8;
 /** Above this x_P the amplitude falls too steeply for any practical grid, and the model is not meant for it. */
 const LARGEST_CHECKED_XPOM = 0.02;
+const PEAK_CANDIDATES = 200;
 const MAX_SUGGESTED_BINS = 5000;
 
 /** One point of a quadrature along a line of the grid, between the bins `step` and `step + 1`. */
@@ -52,14 +53,28 @@ function relativeError(samples: readonly Sample[], mode: DiffractiveMode): numbe
   return total > 0 ? error / total : 0;
 }
 
+/** The same plan from the |t| of the largest amplitude on: in a dip, the error along another axis would mean little. */
+function fromPeak(plan: TablePlan, tabulator: Tabulator): TablePlan {
+  const { range } = plan.grid;
+  const { min, max } = range[range.length - 1];
+  const point = cornerOfSmallestXpom(range);
+  const candidates = linearSpace(min, max, PEAK_CANDIDATES + 1).subarray(0, -1);
+  const amplitudes = candidates.map((absT) => {
+    tabulator.evaluate(point.with(-1, absT));
+    return Math.abs(tabulator.transverse.mean);
+  });
+  const peak = candidates[amplitudes.indexOf(Math.max(...amplitudes))];
+  return { ...plan, grid: { ...plan.grid, range: range.with(-1, { min: peak, max }) } };
+}
+
 /** A run integrates over t, but may sit in any one step of the other variables. */
 function errorAlong(axis: number, bins: number, plan: TablePlan, tabulator: Tabulator): number {
-  const samples = samplesAlong(axis, bins, plan, tabulator);
   if (axis === plan.grid.bins.length - 1) {
+    const samples = samplesAlong(axis, bins, plan, tabulator);
     return Math.max(relativeError(samples, "coherent"), relativeError(samples, "incoherent"));
   }
   const steps = Array.from({ length: bins - 1 }, (): Sample[] => []);
-  for (const sample of samples) steps[sample.step].push(sample);
+  for (const sample of samplesAlong(axis, bins, fromPeak(plan, tabulator), tabulator)) steps[sample.step].push(sample);
   return steps.reduce((worst, step) => Math.max(worst, relativeError(step, "coherent")), 0);
 }
 
