@@ -4,6 +4,7 @@ import { describeOvershoots, type Run } from "../generator/run.js";
 import type { Logger } from "../logger.js";
 import { type Destination, deliverEvents, openEventFile } from "../node/event-files.js";
 import { OutputSet } from "../node/output-set.js";
+import { openReport, RecordingLogger } from "../node/report-file.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
 import { runcardOf, settingsFromArguments } from "./arguments.js";
 import { type Computation, type ComputationOptions, prepare, verbosity } from "./computation.js";
@@ -18,6 +19,7 @@ const MAX_EVENT_NUMBER_IN_FILE = 2 ** 31 - 1;
 export interface RunOptions extends ComputationOptions {
   readonly output?: readonly string[];
   readonly firstEvent: number;
+  readonly report?: string;
 }
 
 function eventFilePaths(settings: EventGeneratorSettings, { output, firstEvent }: RunOptions): readonly string[] {
@@ -52,25 +54,29 @@ function listFirstEvents(run: Run, info: FileInfo, logger: Logger): void {
   for (let n = 0; n < count; n++) run.eventAt(info.firstEvent + n).list(logger);
 }
 
-function summaryText(info: FileInfo, paths: readonly string[], seconds: number): string {
+function summaryText(info: FileInfo, paths: readonly string[], seconds: number, report?: string): string {
   const events = eventsText(info.eventCount);
   const done = paths.length > 0 ? `Wrote ${events} to ${paths.join(", ")}` : `Generated ${events}`;
   const pace = verbosity(info.settings) >= 2 ? ` in ${seconds.toFixed(2)} s` : "";
-  return `${done}${pace}.\n${crossSectionText(info.crossSections)}`;
+  const page = report === undefined ? "" : ` The report is in ${report}.`;
+  return `${done}${pace}.${page}\n${crossSectionText(info.crossSections)}`;
 }
 
 /** The work of `sartre run`. The outputs are opened first, so that a bad one is refused before anything is computed. */
 export async function generate(words: readonly string[], options: RunOptions, computation: Computation): Promise<void> {
-  const { logger, progress } = computation;
+  const { progress } = computation;
+  const logger = new RecordingLogger(computation.logger);
   const settings = settingsFromArguments(words, logger);
   const paths = eventFilePaths(settings, options);
   const outputs = new OutputSet([runcardOf(words) ?? []].flat(), computation.signal, logger);
   try {
     const destinations = await openEventFiles(paths, outputs, settings, options);
+    const report = options.report === undefined ? undefined : await openReport(options.report, outputs, logger);
     if (destinations.length === 0) logger.notice("The events are not kept: name a file with -o or rootfile.");
     // A run that writes files is worth finishing even when nobody reads its log.
-    const signal = destinations.length > 0 ? computation.signal : whenReaderLeaves(computation.signal);
-    const run = await prepare(settings, computation);
+    const signal = destinations.length > 0 || report ? computation.signal : whenReaderLeaves(computation.signal);
+    const run = await prepare(settings, { ...computation, logger });
+    if (report) destinations.push(report(run));
     const { numberOfEvents, timesToShow } = run.info.settings;
     const info: FileInfo = { ...run.info, firstEvent: options.firstEvent, eventCount: numberOfEvents };
     if (!options.json) listFirstEvents(run, info, logger);
@@ -83,8 +89,11 @@ export async function generate(words: readonly string[], options: RunOptions, co
     });
     await outputs.commit();
     const seconds = (performance.now() - start) / 1000;
-    if (options.json) console.log(summaryJson(info, numberOfEvents, { firstEvent: info.firstEvent, outputs: paths }));
-    else logger.print(summaryText(info, paths, seconds));
+    if (options.json)
+      console.log(
+        summaryJson(info, numberOfEvents, { firstEvent: info.firstEvent, outputs: paths, report: options.report }),
+      );
+    else logger.print(summaryText(info, paths, seconds, options.report));
   } finally {
     outputs.close();
   }

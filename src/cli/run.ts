@@ -17,6 +17,7 @@ export function registerRun(program: Command): void {
       (path: string, earlier: string[] = []) => [...earlier, path],
     )
     .option("--first-event <K>", "number of the first event", integerBetween(0, 1e15), 0)
+    .option("--report <FILE.html>", "write a page with plots of the events, the cross sections and the settings")
     .option("--json", "print one JSON object, and all else on standard error")
     .action(run);
 }

@@ -15,17 +15,20 @@ const FORMATS = Object.freeze({
   "eic-smear": async (): Promise<EventFormat> => textEventFormat(eicSmearLayout),
   ROOT: async (): Promise<EventFormat> =>
     (await import("../formats/root/event-format.js")).rootEventFormat((await import("./zlib.js")).nodeZlib),
+  histograms: async (): Promise<Pick<EventFormat, "createEncoder">> => ({
+    createEncoder: (await import("../report/histograms.js")).createHistogramEncoder,
+  }),
 });
 
 export type FormatName = keyof typeof FORMATS;
 
-export function loadFormat(name: FormatName): Promise<EventFormat> {
-  return FORMATS[name]();
+export function loadFormat<Name extends FormatName>(name: Name): ReturnType<(typeof FORMATS)[Name]> {
+  return FORMATS[name]() as ReturnType<(typeof FORMATS)[Name]>;
 }
 
 /** A kind of event file. */
 export interface FileType {
-  readonly format: FormatName;
+  readonly format: Exclude<FormatName, "histograms">;
   readonly extensions: readonly string[];
   /** Absent for ROOT, which is binary and cannot go into a pipe. */
   readonly layout?: TextLayout;

@@ -1,0 +1,28 @@
+export const PAGE_STYLE = `
+* { box-sizing: border-box; }
+body { margin: 0; background: #f3f5f8; color: #1c2430; font: 15px/1.45 system-ui, Helvetica, Arial, sans-serif; }
+main { max-width: 1320px; margin: 0 auto; padding: 28px 24px 40px; }
+h1 { margin: 0; font-size: 32px; font-weight: 600; }
+h2 { margin: 0 0 8px; font-size: 16px; font-weight: 600; }
+header p, figcaption, .remark { margin: 4px 0 0; color: #566173; }
+figcaption, .remark { font-size: 13px; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 480px), 1fr)); gap: 16px; margin-top: 16px; }
+.card { margin: 0; padding: 16px 18px; min-width: 0; background: white; border: 1px solid #dfe3ea; border-radius: 8px; break-inside: avoid; }
+.wide { grid-column: 1 / -1; }
+.warnings { border-color: #d55e00; background: #fff6ee; }
+.card > svg { display: block; width: 100%; height: auto; }
+.save { float: right; padding: 1px 10px; font-size: 13px; color: #0072b2; text-decoration: none; border: 1px solid; border-radius: 5px; }
+.save:hover { background: #e8f3fa; }
+table { width: 100%; border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 3px 0 3px 12px; text-align: right; font-weight: 400; border-top: 1px solid #eceff3; }
+th:first-child { padding-left: 0; text-align: left; }
+thead th { border: 0; font-size: 13px; color: #566173; }
+.total * { font-weight: 600; }
+ul { margin: 0; padding-left: 20px; }
+li, dd { overflow-wrap: anywhere; white-space: pre-wrap; }
+dl { margin: 8px 0 0; columns: 340px; column-gap: 36px; font: 13px/1.7 ui-monospace, Menlo, Consolas, monospace; color: #566173; }
+dl div { display: flex; justify-content: space-between; gap: 16px; break-inside: avoid; border-top: 1px solid #eceff3; }
+dd { margin: 0; text-align: right; }
+.changed { color: #1c2430; font-weight: 700; }
+@media print { body { background: white; } .save { display: none; } }
+`;

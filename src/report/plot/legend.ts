@@ -1,0 +1,44 @@
+import type { LegendEntry, Style } from "./figure.js";
+import { AREA_OPACITY, DASHES } from "./frame.js";
+import { addElement, plainText } from "./svg-elements.js";
+
+const ROW_HEIGHT = 21;
+const SWATCH_WIDTH = 24;
+const GAP = 18;
+/** There is no font to measure with, so this is the mean of a wide one, in pixels. */
+const CHARACTER_WIDTH = 7;
+
+function drawSwatch(entry: Element, { mark, colour }: Style): void {
+  if (mark === "area") {
+    const box = { y: -6, width: SWATCH_WIDTH, height: 12 };
+    addElement(entry, "rect", { ...box, stroke: colour, fill: colour, "fill-opacity": AREA_OPACITY });
+  } else if (mark === "dots" || mark === "circles") {
+    const fill = mark === "dots" ? colour : "white";
+    addElement(entry, "circle", { cx: SWATCH_WIDTH - 6, r: 3.2, stroke: colour, "stroke-width": 1.2, fill });
+  } else {
+    const dashes = mark === "dashes" ? DASHES : "none";
+    addElement(entry, "line", { x2: SWATCH_WIDTH, stroke: colour, "stroke-width": 2, "stroke-dasharray": dashes });
+  }
+}
+
+/** In rows from `left` to `right`, below `top`. Returns the height that it took. */
+export function drawLegend(
+  svg: Element,
+  entries: readonly LegendEntry[],
+  { left, right, top }: { left: number; right: number; top: number },
+): number {
+  const widths = entries.map(({ label }) => SWATCH_WIDTH + 6 + CHARACTER_WIDTH * plainText(label).length + GAP);
+  const fitsOneRow = widths.reduce((sum, width) => sum + width, -GAP) <= right - left;
+  const columnWidth = Math.max(...widths);
+  const columns = fitsOneRow ? entries.length : Math.max(1, Math.floor((right - left + GAP) / columnWidth));
+  let x = left;
+  for (const [i, entry] of entries.entries()) {
+    if (i % columns === 0) x = left;
+    const y = top + (Math.floor(i / columns) + 0.5) * ROW_HEIGHT;
+    const group = addElement(svg, "g", { transform: `translate(${x},${y})` });
+    drawSwatch(group, entry);
+    addElement(group, "text", { x: SWATCH_WIDTH + 6, y: 4.5, "text-anchor": "start" }, entry.label);
+    x += fitsOneRow ? widths[i] : columnWidth;
+  }
+  return entries.length === 0 ? 0 : Math.ceil(entries.length / columns) * ROW_HEIGHT;
+}
