@@ -1,5 +1,6 @@
 import type { AmplitudeSource } from "../amplitudes/source.js";
 import { CubeGrid } from "../numerics/cube-grid.js";
+import { linearSpace } from "../numerics/quadrature.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { DifferentialCrossSection } from "./differential.js";
@@ -16,6 +17,9 @@ export interface Resolution {
 
 export const FINE: Resolution = Object.freeze({ tolerance: 1e-3, density: 1 });
 export const COARSE: Resolution = Object.freeze({ tolerance: 1e-2, density: 0.4 });
+
+/** Without an axis in Q², a far finer grid costs nothing. */
+const PLANE_TOLERANCE = 0.02;
 
 export interface Tabulation {
   readonly integrand: DifferentialCrossSection;
@@ -38,13 +42,20 @@ export function tabulate(
 ): Tabulation | undefined {
   const space = new PhaseSpace(source, region, MESONS[values.vectorMesonId].mass);
   if (space.isEmpty) return undefined;
-  const { Q2, W2 } = space.bounds();
+  const { Q2, W2 } = space.bounds;
   const logSpan = (range: { min: number; max: number }): number => Math.min(40, Math.log(range.max / range.min));
-  const panels = [
-    Math.ceil(density * (2 + logSpan(W2) / 1.5)),
-    source.spansQ2 ? Math.ceil(density * (1 + logSpan(Q2) / 3)) : 0,
-    Math.ceil(density * tPanels(values)),
+  const edgesOf = (panels: number): Float64Array => linearSpace(0, 1, Math.ceil(density * panels) + 1);
+  const [, ...alongT] = edgesOf(tPanels(values));
+  // The limits on Q² and W open up within a sliver of the smallest |t|.
+  const forward = [0, 1 / 16, 1 / 4].map((share) => share * alongT[0]);
+  const edges = [
+    Float64Array.of(...forward, ...alongT),
+    edgesOf(source.spansQ2 ? 1 + logSpan(Q2) / 3 : 0),
+    edgesOf(1 + logSpan(W2) / 2),
   ] as const;
   const integrand = new DifferentialCrossSection(space, amplitudes, values);
-  return { integrand, grid: CubeGrid.adapt(integrand, panels, tolerance) };
+  return {
+    integrand,
+    grid: CubeGrid.adapt(integrand, edges, source.spansQ2 ? tolerance : tolerance * PLANE_TOLERANCE),
+  };
 }

@@ -1,9 +1,9 @@
 import type { Coverage, PhasePoint } from "../amplitudes/source.js";
-import { type Interval, intersect, MutableInterval } from "../numerics/interval.js";
+import { clamp, type Interval, intersect, MutableInterval } from "../numerics/interval.js";
 import { linearSpace } from "../numerics/quadrature.js";
 import { findBoundary } from "../numerics/search.js";
 import { PROTON_MASS2 } from "../physics/constants.js";
-import { absTLimits, Kinematics } from "../physics/kinematics.js";
+import { absTLimits, Kinematics, largestQ2ForT, smallestExcessForT } from "../physics/kinematics.js";
 import type { PhotonSource } from "./photon/source.js";
 
 /** Limits on each variable. */
@@ -18,9 +18,9 @@ export function intersectRegions(a: Region, b: Region): Region {
   };
 }
 
-const W_PROBES = 256;
-const Q2_PROBES = 8;
-/** The slope at the forward end of the map from the cube to √(|t| − |t|min), which crowds points into the forward peak. */
+const T_PROBES = 128;
+const Q2_PROBES = 32;
+/** The slope at the forward end of the map from the cube to Δ, which crowds points into the forward peak. */
 const FORWARD_SLOPE = 0.15;
 
 class Point implements PhasePoint {
@@ -31,22 +31,29 @@ class Point implements PhasePoint {
 }
 
 /**
- * A map from the unit cube onto the allowed points of a region: to ln W², then to ln Q² between its limits at that W,
- * then to t between its limits at both. So no kinematic boundary crosses the cube, however narrow the region.
+ * A map from the unit cube onto the allowed points of a region: to Δ = √−t, then to ln Q² between its limits at that t,
+ * then to ln(W² − m_p²) between its limits at both. In this order the diffractive dips lie along an axis, and every
+ * limit is a smooth face of the cube, however narrow the region. W² − m_p² is called the excess.
  */
 export class PhaseSpace {
   /** Set by `place`. */
   readonly point: PhasePoint = new Point();
-  readonly W2: Interval;
+  /** A box around the allowed points. */
+  readonly bounds: Region;
   readonly isEmpty: boolean;
   private readonly meson2: number;
-  private readonly logW2Span: number;
+  private readonly xpom: Interval;
+  private readonly smallestExcess: number;
+  private readonly largestExcess: number;
+  private readonly smallestDelta: number;
+  private readonly deltaSpan: number;
   private readonly Q2 = new MutableInterval();
-  private readonly absT = new MutableInterval();
-  /** Of the last `placePhoton`, which a line of points in t shares. */
+  private readonly excess = new MutableInterval();
+  /** Of the last `placeLine`, which a line of points in W shares. */
   private lastU0 = Number.NaN;
   private lastU1 = Number.NaN;
-  private photonJacobian = Number.NaN;
+  private lineJacobian = Number.NaN;
+  private logExcessSpan = Number.NaN;
 
   constructor(
     readonly source: PhotonSource,
@@ -54,108 +61,144 @@ export class PhaseSpace {
     private readonly mesonMass: number,
   ) {
     this.meson2 = mesonMass * mesonMass;
-    this.W2 = this.findW2Range();
-    this.isEmpty = !(this.W2.min < this.W2.max);
-    this.logW2Span = Math.log(this.W2.max / this.W2.min);
+    this.xpom = region.xpom;
+    this.smallestExcess = Math.max(region.W2.min, Kinematics.W2min(mesonMass)) - PROTON_MASS2;
+    this.largestExcess = Math.min(region.W2.max, source.largestW2) - PROTON_MASS2;
+    const absT = this.findAbsTRange();
+    this.isEmpty = !(absT.min < absT.max);
+    this.smallestDelta = Math.sqrt(absT.min);
+    this.deltaSpan = Math.sqrt(absT.max) - this.smallestDelta;
+    this.bounds = this.boxAround(absT);
   }
 
-  private findW2Range(): Interval {
-    const { Q2, W2, t, xpom } = this.region;
-    const W2At = (x: number, virtuality: number, transfer: number): number =>
-      PROTON_MASS2 + (this.meson2 + virtuality - transfer) / x - virtuality;
-    const min = Math.max(W2.min, Kinematics.W2min(this.mesonMass), W2At(xpom.max, Q2.min, t.max));
-    const max = Math.min(W2.max, this.source.largestW2, xpom.min > 0 ? W2At(xpom.min, Q2.max, t.min) : Infinity);
-    if (!(min < max && xpom.min < xpom.max && Q2.min <= Q2.max)) return { min: max, max };
-    const probes = linearSpace(0, 1, W_PROBES + 1).map((u) => (u === 1 ? max : min * (max / min) ** u));
-    const hasRoom = (at: number): boolean => this.hasRoomAt(at);
+  /** The excess at which x_P has the given value. */
+  private excessAt(xpom: number, absT: number, Q2: number): number {
+    return xpom > 0 ? (this.meson2 + Q2 + absT) / xpom - Q2 : Infinity;
+  }
+
+  /** The Q² at which x_P has the given value. */
+  private Q2At(xpom: number, absT: number, excess: number): number {
+    return xpom < 1 ? (xpom * excess - this.meson2 - absT) / (1 - xpom) : Infinity;
+  }
+
+  private findAbsTRange(): Interval {
+    const { region, xpom, meson2, smallestExcess, largestExcess } = this;
+    const { Q2 } = region;
+    const min = Math.max(-region.t.max, xpom.min * smallestExcess - meson2 - (1 - xpom.min) * Q2.max);
+    const max = Math.min(-region.t.min, xpom.max * largestExcess - meson2 - (1 - xpom.max) * Q2.min);
+    const empty = { min: 0, max: 0 };
+    if (!(min < max && smallestExcess < largestExcess && xpom.min < xpom.max && Q2.min <= Q2.max)) return empty;
+    const probes = linearSpace(0, 1, T_PROBES + 1).map((u) => (u === 1 ? max : min + (max - min) * u ** 4));
+    const hasRoom = (absT: number): boolean => this.hasRoomAt(absT);
     const first = probes.findIndex(hasRoom);
     const last = probes.findLastIndex(hasRoom);
-    if (first < 0) return { min: max, max };
+    if (first < 0) return empty;
     return {
       min: first === 0 ? min : findBoundary(probes[first], probes[first - 1], hasRoom),
-      max: last === W_PROBES ? max : findBoundary(probes[last], probes[last + 1], hasRoom),
+      max: last === T_PROBES ? max : findBoundary(probes[last], probes[last + 1], hasRoom),
     };
   }
 
-  private hasRoomAt(W2: number): boolean {
-    if (!this.limitQ2(W2)) return false;
+  private hasRoomAt(absT: number): boolean {
+    if (!(absT > 0 && this.limitQ2(absT))) return false;
+    if (!this.source.spansQ2) return this.limitExcess(absT, 0);
     const { min, max } = this.Q2;
     for (let probe = 0; probe <= Q2_PROBES; probe++) {
-      if (this.limitAbsT(this.source.spansQ2 ? min * (max / min) ** (probe / Q2_PROBES) : 0, W2)) return true;
+      if (this.limitExcess(absT, min * (max / min) ** (probe / Q2_PROBES))) return true;
     }
     return false;
   }
 
-  private limitQ2(W2: number): boolean {
-    const { Q2, source, region, meson2 } = this;
-    source.Q2Limits(W2, Q2);
-    if (!source.spansQ2) return true;
-    const w = W2 - PROTON_MASS2;
-    const { xpom } = region;
-    Q2.min = Math.max(Q2.min, region.Q2.min, (xpom.min * w - meson2 + region.t.min) / (1 - xpom.min));
-    Q2.max = Math.min(
-      Q2.max,
-      region.Q2.max,
-      xpom.max < 1 ? (xpom.max * w - meson2 + region.t.max) / (1 - xpom.max) : Infinity,
+  private leastExcess(absT: number, Q2: number): number {
+    return Math.max(
+      this.smallestExcess,
+      this.excessAt(this.xpom.max, absT, Q2),
+      smallestExcessForT(-absT, Q2, this.mesonMass),
     );
+  }
+
+  /** These limits may be a little wide: the interval in W then closes before they are reached. */
+  private limitQ2(absT: number): boolean {
+    const { Q2, source, region, xpom, largestExcess } = this;
+    if (!source.spansQ2) return true;
+    const leastExcess = this.leastExcess(absT, region.Q2.min);
+    source.Q2Limits(leastExcess, Q2);
+    Q2.min = Math.max(Q2.min, region.Q2.min, this.Q2At(xpom.min, absT, leastExcess));
+    const largestForT = largestQ2ForT(-absT, largestExcess + PROTON_MASS2, this.mesonMass);
+    // y < 1 bounds the denominator of x_P.
+    const largestForY = xpom.max * (source.s - PROTON_MASS2) - this.meson2 - absT;
+    Q2.max = Math.min(Q2.max, region.Q2.max, this.Q2At(xpom.max, absT, largestExcess), largestForT, largestForY);
     return Q2.min > 0 && Q2.min < Q2.max;
   }
 
-  private limitAbsT(Q2: number, W2: number): boolean {
-    const { absT, region, meson2 } = this;
-    absTLimits(this.source.leastVirtuality(Q2, W2), W2, this.mesonMass, absT);
-    const transfer = W2 + Q2 - PROTON_MASS2;
-    absT.min = Math.max(absT.min, -region.t.max, region.xpom.min * transfer - meson2 - Q2);
-    absT.max = Math.min(absT.max, -region.t.min, region.xpom.max * transfer - meson2 - Q2);
-    return absT.min < absT.max;
+  private limitExcess(absT: number, Q2: number): boolean {
+    const { excess } = this;
+    excess.min = this.leastExcess(absT, Q2);
+    excess.max = Math.min(this.largestExcess, this.excessAt(this.xpom.min, absT, Q2), this.source.largestExcess(Q2));
+    return excess.min < excess.max;
   }
 
-  /** Sets W² and Q², and the limits on |t| there. Returns the Jacobian, or 0 where no t is allowed. */
-  private placePhoton(u0: number, u1: number): number {
-    const { point, Q2 } = this;
-    point.W2 = Math.min(this.W2.min * Math.exp(u0 * this.logW2Span), this.W2.max);
-    if (!this.limitQ2(point.W2)) return 0;
-    let jacobian = point.W2 * this.logW2Span;
+  /** Sets t and Q², and the limits on the excess there. Returns the Jacobian, or 0 where no W is allowed. */
+  private placeLine(u0: number, u1: number): number {
+    const { point, Q2, excess } = this;
+    const cubic = (1 - FORWARD_SLOPE) * u0 * u0;
+    const delta = this.smallestDelta + this.deltaSpan * u0 * (FORWARD_SLOPE + cubic);
+    const absT = delta * delta;
+    if (!this.limitQ2(absT)) return 0;
+    let jacobian = 2 * delta * this.deltaSpan * (FORWARD_SLOPE + 3 * cubic);
+    point.t = -absT;
     point.Q2 = 0;
     if (this.source.spansQ2) {
       const logSpan = Math.log(Q2.max / Q2.min);
       point.Q2 = Math.min(Q2.min * Math.exp(u1 * logSpan), Q2.max);
       jacobian *= point.Q2 * logSpan;
     }
-    return this.limitAbsT(point.Q2, point.W2) ? jacobian : 0;
+    if (!this.limitExcess(absT, point.Q2)) return 0;
+    this.logExcessSpan = Math.log(excess.max / excess.min);
+    return jacobian * this.logExcessSpan;
   }
 
   /** Sets `point`, and returns the Jacobian: 0 where the point is not allowed. */
   place(u0: number, u1: number, u2: number): number {
     if (u0 !== this.lastU0 || u1 !== this.lastU1) {
-      this.photonJacobian = this.placePhoton(u0, u1);
+      this.lineJacobian = this.placeLine(u0, u1);
       this.lastU0 = u0;
       this.lastU1 = u1;
     }
-    if (this.photonJacobian === 0) return 0;
-    const { point, absT } = this;
-    const span = absT.max - absT.min;
-    const cubic = (1 - FORWARD_SLOPE) * u2 * u2;
-    const root = u2 * (FORWARD_SLOPE + cubic);
-    point.t = -(absT.min + span * root * root);
-    point.xpom = (this.meson2 + point.Q2 - point.t) / (point.W2 + point.Q2 - PROTON_MASS2);
-    return this.photonJacobian * 2 * span * root * (FORWARD_SLOPE + 3 * cubic);
+    if (this.lineJacobian === 0) return 0;
+    const { point } = this;
+    const excess = this.excess.min * Math.exp(u2 * this.logExcessSpan);
+    point.W2 = PROTON_MASS2 + excess;
+    point.xpom = (this.meson2 + point.Q2 - point.t) / (excess + point.Q2);
+    return this.lineJacobian * excess;
   }
 
-  /** A box around the allowed points. Each limit is monotonic in the other variables, so the corners give it. */
-  bounds(): Region {
-    const { W2, region, source, mesonMass } = this;
-    const atLowestW = new MutableInterval();
-    source.Q2Limits(W2.min, atLowestW);
-    const { xpom: x } = region;
-    const largestForX = x.max < 1 ? (x.max * (W2.max - PROTON_MASS2) - this.meson2) / (1 - x.max) : Infinity;
-    const Q2 = intersect(intersect(region.Q2, atLowestW), { min: 0, max: largestForX });
-    const widest = absTLimits(source.leastVirtuality(Q2.max, W2.max), W2.max, mesonMass).max;
-    const t = intersect(region.t, { min: -widest, max: -absTLimits(Q2.min, W2.max, mesonMass).min });
-    const xpom = intersect(x, {
-      min: Kinematics.xpomeron(t.max, Q2.min, W2.max, mesonMass),
-      max: Kinematics.xpomeron(t.min, Q2.max, W2.min, mesonMass),
+  /** Each limit is monotonic in the other variables, so the corners of the region give it. */
+  private boxAround(absT: Interval): Region {
+    const { region, source, xpom, mesonMass } = this;
+    // The least excess that the limits on t leave falls with |t| up to the t of the threshold, and rises beyond it.
+    const atThreshold = absTLimits(region.Q2.min, Kinematics.W2min(mesonMass), mesonMass).max;
+    const forT = smallestExcessForT(-clamp(atThreshold, absT.min, absT.max), region.Q2.min, mesonMass);
+    const least = Math.max(this.smallestExcess, this.excessAt(xpom.max, absT.min, region.Q2.min), forT);
+    const emitted = new MutableInterval();
+    source.Q2Limits(least, emitted);
+    const Q2 = intersect(intersect(region.Q2, emitted), {
+      min: 0,
+      max: this.Q2At(xpom.max, absT.min, this.largestExcess),
     });
-    return { Q2, W2, t, xpom };
+    const largest = Math.min(
+      this.largestExcess,
+      this.excessAt(xpom.min, absT.max, Q2.max),
+      source.s - PROTON_MASS2 - Q2.min,
+    );
+    return {
+      Q2,
+      W2: { min: PROTON_MASS2 + least, max: PROTON_MASS2 + largest },
+      t: { min: -absT.max, max: -absT.min },
+      xpom: intersect(xpom, {
+        min: (this.meson2 + Q2.min + absT.min) / (largest + Q2.min),
+        max: (this.meson2 + Q2.max + absT.max) / (least + Q2.max),
+      }),
+    };
   }
 }

@@ -3,6 +3,7 @@ import { AmplitudeModel } from "../amplitudes/model.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { resolveNucleus } from "../nucleus/nucleus.js";
+import { freshSeed } from "../numerics/fresh-seed.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
 import { type AmplitudeRecipe, findTables, planModel, type Start, startInParallel } from "./amplitude-plan.js";
@@ -10,12 +11,6 @@ import { checkBeams, checkDecay, checkModes, orientationsOf, resolveSpecies } fr
 import { noticeNarrowedLimits } from "./limits.js";
 import type { Platform, StartOptions } from "./platform.js";
 import { allowedLimits, LARGEST_FITTED_XPOM, Run } from "./run.js";
-
-/** 52 random bits, and never 0, which asks for a fresh seed. */
-function freshSeed(): number {
-  const [high, low] = crypto.getRandomValues(new Uint32Array(2));
-  return (high >>> 12) * 2 ** 32 + low + 1;
-}
 
 function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
   noticeNarrowedLimits(given, info.limits, logger);

@@ -49,7 +49,7 @@ export function allowedLimits(
 ): KinematicLimits {
   const region = runRegion(values, coverage);
   const spaces = orientations.map(({ source }) => new PhaseSpace(source, region, MESONS[values.vectorMesonId].mass));
-  const bounds = spaces.filter((space) => !space.isEmpty).map((space) => space.bounds());
+  const bounds = spaces.filter((space) => !space.isEmpty).map((space) => space.bounds);
   if (bounds.length === 0) throw emptyPhaseSpaceError(values, coverage);
   return limitsOf(bounds);
 }

@@ -1,4 +1,4 @@
-import { booleWeights, linearSpace } from "./quadrature.js";
+import { booleWeights } from "./quadrature.js";
 
 /** A function on the unit cube, as a sum of parts that are not negative. */
 export interface CubeIntegrand {
@@ -71,10 +71,10 @@ export class CubeGrid {
 
   /**
    * Halves panels until none adds more than `tolerance` to the relative error of any part.
-   * @param panels how many each axis starts with; 0 for an axis on which nothing depends
+   * @param edges of the panels that each axis starts with; a single edge for an axis on which nothing depends
    */
-  static adapt(integrand: CubeIntegrand, panels: readonly [number, number, number], tolerance: number): CubeGrid {
-    const [first, second, third] = panels.map((count) => linearSpace(0, 1, 4 * count + 1));
+  static adapt(integrand: CubeIntegrand, edges: Axes, tolerance: number): CubeGrid {
+    const [first, second, third] = edges.map((coarse) => halve(halve(coarse)));
     let grid = new CubeGrid(integrand, [first, second, third]);
     for (;;) {
       const integrals = grid.integrals();
@@ -139,12 +139,17 @@ export class CubeGrid {
   }
 }
 
-function splitPanels(nodes: Float64Array, errors: Float64Array, tolerance: number): Float64Array {
+/** Adds a node in the middle of the chosen intervals. */
+function halve(nodes: Float64Array, isChosen: (interval: number) => boolean = () => true): Float64Array {
   const refined = [nodes[0]];
   for (let i = 1; i < nodes.length; i++) {
-    const isCoarse = errors[(i - 1) >> 2] > tolerance && 4 * (nodes[i] - nodes[i - 1]) > NARROWEST_PANEL;
-    if (isCoarse) refined.push((nodes[i - 1] + nodes[i]) / 2);
+    if (isChosen(i - 1)) refined.push((nodes[i - 1] + nodes[i]) / 2);
     refined.push(nodes[i]);
   }
   return Float64Array.from(refined);
+}
+
+function splitPanels(nodes: Float64Array, errors: Float64Array, tolerance: number): Float64Array {
+  const width = (panel: number): number => nodes[4 * panel + 4] - nodes[4 * panel];
+  return halve(nodes, (interval) => errors[interval >> 2] > tolerance && width(interval >> 2) > NARROWEST_PANEL);
 }

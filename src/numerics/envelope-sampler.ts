@@ -9,6 +9,31 @@ export interface Overshoots {
 }
 
 const SAFETY_FACTOR = 1.02;
+/** No node is lower than this share of a neighbour, so that a step that crosses the grid at an angle is covered. */
+const NEIGHBOUR_SHARE = 0.5;
+/**
+ * This share of extra draws is spread evenly over the nodes. The grid is coarsest where the function has least
+ * weight, and just there it lifts the envelope far above the function.
+ */
+const FLOOR_SHARE = 0.1;
+
+/** For each node, the largest value among it and its 26 neighbours. */
+function neighbourMaxima(grid: CubeGrid, values: Float64Array): Float64Array {
+  const maxima = values.slice();
+  for (const [axis, { length }] of grid.axes.entries()) {
+    const stride = grid.strides[axis];
+    grid.forEachLine(axis, (start) => {
+      let before = 0;
+      for (let i = 0, at = start; i < length; i++, at += stride) {
+        const own = maxima[at];
+        const after = i + 1 < length ? maxima[at + stride] : 0;
+        maxima[at] = Math.max(before, own, after);
+        before = own;
+      }
+    });
+  }
+  return maxima;
+}
 
 /**
  * Node heights whose trilinear interpolation lies above the function. A chord lies above a convex function; where
@@ -20,7 +45,10 @@ function envelopeHeights(grid: CubeGrid): Float64Array {
   for (let node = 0, at = 0; node < totals.length; node++) {
     for (let part = 0; part < grid.partCount; part++) totals[node] += grid.values[at++];
   }
-  const heights = totals.map((total) => SAFETY_FACTOR * total);
+  const heights = neighbourMaxima(grid, totals);
+  for (let node = 0; node < totals.length; node++) {
+    heights[node] = Math.max(SAFETY_FACTOR * totals[node], NEIGHBOUR_SHARE * heights[node]);
+  }
   for (const [axis, nodes] of grid.axes.entries()) {
     const stride = grid.strides[axis];
     const last = nodes.length - 1;
@@ -104,11 +132,14 @@ export class EnvelopeSampler {
     this.steps = grid.strides.map((stride, axis) => (grid.axes[axis].length > 1 ? stride : 0));
     const [outer, middle, inner] = this.hats.map((hat, axis) => grid.axes[axis].map((_, node) => hat.area(node)));
     this.cumulative = new Float64Array(grid.nodeCount);
+    const floor = (FLOOR_SHARE * grid.integrals().reduce((sum, part) => sum + part)) / grid.nodeCount;
     let sum = 0;
     for (let i = 0, node = 0; i < outer.length; i++) {
       for (let j = 0; j < middle.length; j++) {
         for (let k = 0; k < inner.length; k++, node++) {
-          sum += this.heights[node] * outer[i] * middle[j] * inner[k];
+          const volume = outer[i] * middle[j] * inner[k];
+          this.heights[node] += floor / volume;
+          sum += this.heights[node] * volume;
           this.cumulative[node] = sum;
         }
       }

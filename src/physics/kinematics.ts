@@ -13,16 +13,15 @@ export function headOnS(energy1: number, mass1: number, energy2: number, mass2: 
 }
 
 /** The exact two-body limits on |t| in γ*p → Vp, for W above threshold. */
-export function absTLimits(Q2: number, W2: number, mesonMass: number, limits = new MutableInterval()): MutableInterval {
+export function absTLimits(Q2: number, W2: number, mesonMass: number): Interval {
   const meson2 = mesonMass * mesonMass;
   const incoming = W2 + PROTON_MASS2 + Q2;
   const outgoing = W2 + PROTON_MASS2 - meson2;
   const threshold = 4 * W2 * PROTON_MASS2;
   const momenta = Math.sqrt(Math.max(0, (incoming * incoming - threshold) * (outgoing * outgoing - threshold)));
-  limits.max = (incoming * outgoing + momenta - threshold) / (2 * W2);
+  const max = (incoming * outgoing + momenta - threshold) / (2 * W2);
   // From the product of the two roots, since the difference would lose every digit at small x_P.
-  limits.min = (PROTON_MASS2 * (Q2 + meson2) ** 2) / (W2 * limits.max);
-  return limits;
+  return { min: max > 0 ? (PROTON_MASS2 * (Q2 + meson2) ** 2) / (W2 * max) : 0, max };
 }
 
 /** The largest Q² at which t lies within the two-body limits at this W². */
@@ -35,9 +34,25 @@ export function largestQ2ForT(t: number, W2: number, mesonMass: number): number 
   return linear >= 0 ? (linear + root) / 2 : (2 * constant) / (root - linear);
 }
 
-/** The Q² between which the scattered electron's exact p_T² is not negative. That implies y < 1 and Q² ≥ Q²min(y). */
-export function electronQ2Limits(W2: number, s: number, limits = new MutableInterval()): MutableInterval {
-  const w = W2 - PROTON_MASS2;
+/** The smallest W² − m_p² at which t lies within the two-body limits at this Q². */
+export function smallestExcessForT(t: number, Q2: number, mesonMass: number): number {
+  const meson2 = mesonMass * mesonMass;
+  const linear = meson2 - t - Q2;
+  const constant = (PROTON_MASS2 * (linear * linear + 4 * Q2 * meson2)) / -t + Q2 * meson2;
+  const root = Math.sqrt(linear * linear + 4 * constant);
+  return linear >= 0 ? (linear + root) / 2 : (2 * constant) / (root - linear);
+}
+
+/** The largest W² − m_p² at which the scattered electron's exact p_T² is not negative. */
+export function largestElectronExcess(Q2: number, s: number): number {
+  const beams = s - PROTON_MASS2 - ELECTRON_MASS2;
+  const constant = Math.max(0, Q2 * (beams * beams - PROTON_MASS2 * (4 * ELECTRON_MASS2 + Q2)));
+  const linear = Q2 * beams;
+  return (2 * constant) / (linear + Math.sqrt(linear * linear + 4 * ELECTRON_MASS2 * constant)) - Q2;
+}
+
+/** At w = W² − m_p², the Q² between which the scattered electron's exact p_T² is not negative. That implies y < 1 and Q² ≥ Q²min(y). */
+export function electronQ2Limits(w: number, s: number, limits = new MutableInterval()): MutableInterval {
   const beams = s - PROTON_MASS2 - ELECTRON_MASS2;
   const linear = beams * (beams - w) - 2 * ELECTRON_MASS2 * (2 * PROTON_MASS2 + w);
   const constant = ELECTRON_MASS2 * w * w;
@@ -71,6 +86,6 @@ export const Kinematics = Object.freeze({
   /** Whether e + p → e′ + meson + p can reach this point. */
   valid: (s: number, t: number, Q2: number, W2: number, mesonMass: number): boolean =>
     W2 > Kinematics.W2min(mesonMass) &&
-    contains(electronQ2Limits(W2, s), Q2) &&
+    contains(electronQ2Limits(W2 - PROTON_MASS2, s), Q2) &&
     contains(absTLimits(Q2, W2, mesonMass), -t),
 });

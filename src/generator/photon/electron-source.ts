@@ -2,7 +2,7 @@ import type { PhasePoint } from "../../amplitudes/source.js";
 import type { MutableInterval } from "../../numerics/interval.js";
 import type { RandomStream } from "../../numerics/random.js";
 import { ALPHA_EM, ELECTRON_MASS2, PROTON_MASS2 } from "../../physics/constants.js";
-import { electronQ2Limits, Kinematics } from "../../physics/kinematics.js";
+import { electronQ2Limits, Kinematics, largestElectronExcess } from "../../physics/kinematics.js";
 import type { Beam } from "../beam.js";
 import { Flux, type Photon, type PhotonSource } from "./source.js";
 
@@ -20,20 +20,20 @@ export class ElectronSource implements PhotonSource {
     this.largestW2 = Kinematics.W2max(this.s);
   }
 
-  Q2Limits(W2: number, limits: MutableInterval): void {
-    electronQ2Limits(W2, this.s, limits);
+  Q2Limits(excess: number, limits: MutableInterval): void {
+    electronQ2Limits(excess, this.s, limits);
   }
 
-  leastVirtuality(Q2: number): number {
-    return Q2;
+  largestExcess(Q2: number): number {
+    return largestElectronExcess(Q2, this.s);
   }
 
   flux({ Q2, W2 }: Readonly<PhasePoint>, flux: Flux): void {
     const y = (W2 + Q2 - PROTON_MASS2) / (this.s - PROTON_MASS2 - ELECTRON_MASS2);
     const common = ALPHA_EM / (2 * Math.PI * Q2 * this.s * y);
-    // (1 − y) Q²min = m_e² y²
-    flux.transverse = common * (1 + (1 - y) * (1 - y) - (2 * ELECTRON_MASS2 * y * y) / Q2);
-    flux.longitudinal = common * 2 * (1 - y);
+    // 1 + (1 − y)² − 2(1 − y) Q²min/Q², arranged so that rounding cannot make it negative at Q²min.
+    flux.transverse = common * (y * y + 2 * Math.max(0, 1 - y - (ELECTRON_MASS2 * y * y) / Q2));
+    flux.longitudinal = common * 2 * Math.max(0, 1 - y);
   }
 
   unitFlux(_point: Readonly<PhasePoint>, flux: Flux): void {

@@ -58,12 +58,12 @@ export class HadronSource implements PhotonSource {
     return (W2 - PROTON_MASS2) / (2 * this.target.unit.large);
   }
 
-  Q2Limits(_W2: number, limits: MutableInterval): void {
+  Q2Limits(_excess: number, limits: MutableInterval): void {
     limits.min = limits.max = 0;
   }
 
-  leastVirtuality(_Q2: number, W2: number): number {
-    return (this.photonEnergy(W2) / this.gamma) ** 2;
+  largestExcess(): number {
+    return this.largestW2 - PROTON_MASS2;
   }
 
   flux({ W2 }: Readonly<PhasePoint>, flux: Flux): void {
@@ -89,8 +89,10 @@ export class HadronSource implements PhotonSource {
   }
 
   emit({ W2, t }: Readonly<PhasePoint>, random: RandomStream, photon: Photon): void {
-    const least = this.leastVirtuality(0, W2);
-    const Q2 = this.drawVirtuality(least, largestQ2ForT(t, W2, this.mesonMass), random);
+    const largest = Math.max(SCALED_ENERGY_RANGE.min ** 2, largestQ2ForT(t, W2, this.mesonMass));
+    // At the very edge of t, which is set for a real photon, not even k²/γ² fits; the photon then gets what does.
+    const least = Math.min((this.photonEnergy(W2) / this.gamma) ** 2, largest);
+    const Q2 = this.drawVirtuality(least, largest, random);
     const hadronPlus = this.target.unit.large;
     const transfer = W2 + Q2 - PROTON_MASS2;
     photon.Q2 = Q2;

@@ -30,9 +30,10 @@ export interface PhotonSource {
   readonly largestW2: number;
   /** False when amplitudes are taken at Q² = 0, and the virtuality is drawn only for the final state. */
   readonly spansQ2: boolean;
-  Q2Limits(W2: number, limits: MutableInterval): void;
-  /** The smallest virtuality that a photon of this point can have, which sets the limits on t. */
-  leastVirtuality(Q2: number, W2: number): number;
+  /** The Q² that the emitter can give at this excess, W² − m_p². */
+  Q2Limits(excess: number, limits: MutableInterval): void;
+  /** The largest W² − m_p² that it can give at this Q². */
+  largestExcess(Q2: number): number;
   flux(point: Readonly<PhasePoint>, flux: Flux): void;
   /** What stands in for the flux when it is switched off. */
   unitFlux(point: Readonly<PhasePoint>, flux: Flux): void;
