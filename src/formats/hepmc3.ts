@@ -18,7 +18,7 @@ const ID = Object.freeze({ emitter: 1, target: 2, scattered: 3, photon: 4, meson
 
 const EVENT = new Phrase("E");
 const PARTICLE = new Phrase("\nP");
-const HADRON_VERTEX = new Phrase(`\nV ${ID.hadronVertex} 0 [${ID.target},${ID.photon}]`);
+const HADRON_VERTEX = `\nV ${ID.hadronVertex} 0 [${ID.target},${ID.photon}]`;
 const END_OF_LINE = new Phrase("\n");
 const ATTRIBUTE = Object.freeze({
   Q2: new Phrase("\nA 0 Q2"),
@@ -40,6 +40,27 @@ function writeParticle(text: TextBuffer, id: number, parent: number, particle: P
   text.integer(status);
 }
 
+/** A line that all events of a run have. Its start is encoded once. */
+class FixedLine {
+  private readonly lead: string;
+  private pdgId = 0;
+  private start = PARTICLE;
+
+  constructor(id: number, parent: number, before = "") {
+    this.lead = `${before}\nP ${id} ${parent}`;
+  }
+
+  write(text: TextBuffer, particle: Particle, status: number): void {
+    if (particle.pdgId !== this.pdgId) {
+      this.pdgId = particle.pdgId;
+      this.start = new Phrase(`${this.lead} ${this.pdgId}`);
+    }
+    text.phrase(this.start);
+    text.momentum(particle.wholeMomentum, particle.generatedMass);
+    text.integer(status);
+  }
+}
+
 function asNucleonBeam(beam: Particle): Particle {
   if (!nucleonNumbers(beam.pdgId)) return beam;
   return { ...beam, pdgId: PDG.proton, wholeMomentum: beam.p, generatedMass: PROTON_MASS };
@@ -49,6 +70,11 @@ class HepMC3Encoder implements BlockEncoder {
   private readonly text = new TextBuffer();
   private readonly unitsAndCrossSection: Phrase;
   private readonly beams: BeamLines;
+  private readonly scattered = new FixedLine(ID.scattered, ID.emitter);
+  private readonly photon = new FixedLine(ID.photon, ID.emitter);
+  private readonly meson = new FixedLine(ID.meson, ID.hadronVertex, HADRON_VERTEX);
+  private readonly recoil = new FixedLine(ID.recoil, ID.hadronVertex);
+  private readonly daughters = [1, 2].map((offset) => new FixedLine(ID.recoil + offset, ID.meson));
 
   constructor({ crossSections, settings }: FileInfo) {
     this.unitsAndCrossSection = phraseOf((text) => {
@@ -77,14 +103,16 @@ class HepMC3Encoder implements BlockEncoder {
     text.integer(particles.length - 1);
     this.writeAttributes(event);
     text.phrase(this.beams.of(particles));
-    writeParticle(text, ID.scattered, ID.emitter, particles[LINE.scattered], STATUS.final);
-    writeParticle(text, ID.photon, ID.emitter, particles[LINE.photon], VIRTUAL_PHOTON_STATUS);
-    text.phrase(HADRON_VERTEX);
-    writeParticle(text, ID.meson, ID.hadronVertex, meson, decays ? STATUS.intermediate : STATUS.final);
-    writeParticle(text, ID.recoil, ID.hadronVertex, recoil, breaksUp ? STATUS.intermediate : STATUS.final);
-    // Ids start at 1 and the pomeron is left out, so from here on a particle's id is its line.
-    for (const line of meson.daughters) writeParticle(text, line, ID.meson, particles[line], STATUS.final);
-    for (const line of recoil.daughters) writeParticle(text, line, ID.recoil, particles[line], STATUS.final);
+    this.scattered.write(text, particles[LINE.scattered], STATUS.final);
+    this.photon.write(text, particles[LINE.photon], VIRTUAL_PHOTON_STATUS);
+    this.meson.write(text, meson, decays ? STATUS.intermediate : STATUS.final);
+    this.recoil.write(text, recoil, breaksUp ? STATUS.intermediate : STATUS.final);
+    const firstProduct = LINE.recoil + 1 + meson.daughters.length;
+    for (let line = LINE.recoil + 1; line < particles.length; line++) {
+      // Ids start at 1 and the pomeron is left out, so here a particle's id is its line.
+      if (line >= firstProduct) writeParticle(text, line, ID.recoil, particles[line], STATUS.final);
+      else this.daughters[line - LINE.recoil - 1].write(text, particles[line], STATUS.final);
+    }
     text.phrase(END_OF_LINE);
   }
 

@@ -60,7 +60,10 @@ it.each([
 it("pyhepmc finds a nucleon beam with hepmcBeam = nucleon, and the user's text in the run info", () => {
   const userString = "a\\|b \\ é";
   const { path } = generated(`${GOLD} hepmcBeam=nucleon`, `userString=${userString}`);
-  expect(pythonJson(SURVEY, path("a.hepmc3"))).toMatchObject({ beams: [[11, 2212]], run: { userString } });
+  expect(pythonJson(SURVEY, path("a.hepmc3"))).toMatchObject({
+    beams: [[11, 2212]],
+    run: { userString: `"${userString}"` },
+  });
 });
 
 it("zcat and HepMC3's C++ reader take all blocks of a file", () => {

@@ -1,23 +1,24 @@
 import type { FourVector } from "../../physics/four-vector.js";
-import { MAX_NUMBER_LENGTH, putInteger, putReal } from "./number-text.js";
-
-const SPACE = 0x20;
+import { MAX_NUMBER_LENGTH, putInteger, putReals } from "./number-text.js";
 
 export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
-/** Text that is written often, packed four bytes to a word: for short texts that is faster than a block copy. */
+/**
+ * Text that is written often, packed eight bytes to a double: for short texts that is faster than a block copy.
+ * UTF-8 never has the bits of a NaN, so the doubles keep their bytes.
+ */
 export class Phrase {
   readonly length: number;
-  readonly words: Int32Array;
+  readonly words: Float64Array;
 
   constructor(text: string) {
     const bytes = utf8(text);
-    const padded = new DataView(new ArrayBuffer(bytes.length + 3));
+    const padded = new DataView(new ArrayBuffer(bytes.length + 7));
     new Uint8Array(padded.buffer).set(bytes);
     this.length = bytes.length;
-    this.words = Int32Array.from({ length: Math.ceil(bytes.length / 4) }, (_, i) => padded.getInt32(4 * i, true));
+    this.words = Float64Array.from({ length: Math.ceil(bytes.length / 8) }, (_, i) => padded.getFloat64(8 * i, true));
   }
 }
 
@@ -26,33 +27,33 @@ export class TextBuffer {
   private view = new DataView(new ArrayBuffer(4096));
   private capacity = this.view.byteLength;
   private length = 0;
+  private readonly staged = new Float64Array(5);
 
   phrase({ words, length }: Phrase): void {
-    const view = this.reserve(length + 3);
+    const view = this.reserve(length + 7);
     const at = this.length;
-    for (let i = 0; i < words.length; i++) view.setInt32(at + 4 * i, words[i], true);
+    for (let i = 0; i < words.length; i++) view.setFloat64(at + 8 * i, words[i], true);
     this.length = at + length;
   }
 
   integer(value: number): void {
-    const view = this.reserve(MAX_NUMBER_LENGTH + 1);
-    view.setUint8(this.length, SPACE);
-    this.length = putInteger(view, this.length + 1, value);
+    this.length = putInteger(this.reserve(MAX_NUMBER_LENGTH), this.length, value);
   }
 
   real(value: number): void {
-    const view = this.reserve(MAX_NUMBER_LENGTH + 1);
-    view.setUint8(this.length, SPACE);
-    this.length = putReal(view, this.length + 1, value);
+    this.staged[0] = value;
+    this.putStaged(1);
   }
 
   /** px, py, pz, E and the mass. */
   momentum(p: FourVector, mass: number): void {
-    this.real(p.px);
-    this.real(p.py);
-    this.real(p.pz);
-    this.real(p.E);
-    this.real(mass);
+    const { staged } = this;
+    staged[0] = p.px;
+    staged[1] = p.py;
+    staged[2] = p.pz;
+    staged[3] = p.E;
+    staged[4] = mass;
+    this.putStaged(5);
   }
 
   /** The text so far, in a buffer of its own. The collection starts again. */
@@ -60,6 +61,10 @@ export class TextBuffer {
     const bytes = new Uint8Array(this.view.buffer, 0, this.length).slice();
     this.length = 0;
     return bytes;
+  }
+
+  private putStaged(count: number): void {
+    this.length = putReals(this.reserve(count * MAX_NUMBER_LENGTH), this.length, this.staged, count);
   }
 
   private reserve(bytes: number): DataView {
