@@ -30,7 +30,7 @@ const UPC = {
 describe("generated tables give the computed cross sections within 2%", () => {
   test.each([
     ["e+p", { ...ELECTRON, A: 1, tmin: -2 }],
-    ["e+Au", { ...ELECTRON, A: 197, vectorMesonId: 333, tbins: 300 }],
+    ["e+Au from the threshold on", { ...ELECTRON, Wmin: 2, A: 197, vectorMesonId: 333, tbins: 300 }],
     ["DVCS on oxygen, past |t| = 0.5", { ...ELECTRON, A: 16, vectorMesonId: 22, tmin: -1.5, tmax: -0.6 }],
     ["Au+p", { ...UPC, A: 1 }],
     ["Au+Au", { ...UPC, A: 197, tbins: 300 }],
@@ -115,14 +115,14 @@ test.each([
 });
 
 test("the standard set has p, Ca and Au with both models and four particles, and each can be run", async () => {
-  const keys = { Q2min: 1, Q2max: 1.1, Wmin: 50, Wmax: 55, tmin: -0.002, numberOfConfigurations: 2 };
+  const keys = { Q2min: 1, Q2max: 1.1, Wmin: 50, Wmax: 55, tmin: -0.02, numberOfConfigurations: 2 };
   const { warnings } = await generate(keys, { standardSet: true });
   const { logger, ...said } = listener();
   for (const A of [1, 40, 197]) {
     for (const dipoleModel of ["bSat", "bNonSat"]) {
       for (const vectorMesonId of [22, 113, 333, 443]) {
         const read = new CrossSection({ A, dipoleModel, vectorMesonId, amplitudeSource: "tables" }, { logger });
-        const { coherent, lambdaReal } = read.at({ Q2: 1.05, W: 52, t: -0.001, polarization: "transverse" });
+        const { coherent, lambdaReal } = read.at({ Q2: 1.05, W: 52, t: -0.005, polarization: "transverse" });
         expect(coherent).toBeGreaterThan(0);
         expect(lambdaReal).not.toBe(0);
       }

@@ -59,7 +59,7 @@ export function reportLambda(
   if (!coversRange(chains, range, corrections)) {
     const hole = describeBox(holeIn(chains, "mean", range) ?? range, variablesOf(UPC));
     logger.warning(
-      `The real-part and skewedness corrections are switched off: neither the proton's λ tables nor its mean amplitude tables cover the run. The latter lack ${hole}.`,
+      `The real-part and skewedness corrections are switched off: neither the proton's λ tables nor its mean amplitude tables cover the run. The latter lack ${hole}. Narrow the limits, or set amplitudeSource = computed.`,
     );
     return;
   }

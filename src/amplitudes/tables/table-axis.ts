@@ -24,7 +24,7 @@ export class TableAxis {
   /** Set by `locate`: the centre below the value, and the share of the way to the next. */
   index = 0;
   fraction = Number.NaN;
-  #located = Number.NaN;
+  private located = Number.NaN;
   readonly #halfBin: number;
 
   constructor({ bins, low, high }: HistogramAxis, isLog: boolean) {
@@ -42,10 +42,10 @@ export class TableAxis {
 
   locate(point: Float64Array, axis: number): void {
     const value = point[axis];
-    if (value === this.#located) return;
+    if (value === this.located) return;
     const { centres } = this;
     const index = findInterval(centres, value);
-    this.#located = value;
+    this.located = value;
     this.index = index;
     this.fraction =
       centres.length > 1 ? clamp((value - centres[index]) / (centres[index + 1] - centres[index]), 0, 1) : 0;

@@ -84,5 +84,6 @@ export function open(tables, keys = {}) {
     source.evaluate({ Q2, W2, t, xpom }, T, L);
     return { T, L };
   };
-  return { source, at, notices, warnings };
+  const rangeNotice = notices.find((text) => text.includes("limit the run to"));
+  return { source, at, rangeNotice, notices: notices.filter((text) => text !== rangeNotice), warnings };
 }

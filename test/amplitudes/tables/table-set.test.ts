@@ -94,6 +94,10 @@ describe("the range", () => {
     });
   });
 
+  test("is told to the user", () => {
+    expect(open(goldSet()).rangeNotice).toMatch(/to 1 < Q² < 16 GeV², 20 < W < 60 GeV, 0 < \|t\| < 0.4 GeV²\.$/);
+  });
+
   test("joins tables that meet within single precision", () => {
     const { source, at } = open([...goldSet(), ...goldSet({ axes: { absT: [Math.fround(0.4), 1, 3] } })]);
     expect(source.coverage.t).toEqual({ min: -1, max: 0 });
