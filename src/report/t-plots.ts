@@ -1,6 +1,7 @@
+import type { Interval } from "../numerics/interval.js";
 import type { DiffractiveMode } from "../physics/particles.js";
 import type { Counts } from "./histograms.js";
-import { type Layer, type LegendEntry, logAxis, type Point, type Series, withError } from "./plot/figure.js";
+import { type Layer, type LegendEntry, logAxis, type Point, type Series } from "./plot/figure.js";
 import { MODE_COLOURS, notShown, type PlotContext, type ReportPlot } from "./plot-context.js";
 import { sum } from "./rebin.js";
 
@@ -15,11 +16,21 @@ export function densities(edges: readonly number[], contents: readonly number[])
   return contents.map((content, i) => ({ x: centreOf(edges, i), y: content / (edges[i + 1] - edges[i]) }));
 }
 
-/** Counts with their √n errors, each times its own factor. Empty bins and those with no factor are left out. */
+/** Garwood's central 68% interval for a Poisson mean, in the approximation of Wilson and Hilferty. */
+export function poissonInterval(n: number): Interval {
+  const end = (count: number, side: number): number =>
+    count * (1 - 1 / (9 * count) + side / (3 * Math.sqrt(count))) ** 3;
+  return { min: end(n, -1), max: end(n + 1, 1) };
+}
+
+/** Counts with their errors, each times its own factor. Empty bins and those with no factor are left out. */
 function scaledCounts(edges: readonly number[], counts: readonly number[], factorOf: (bin: number) => number): Point[] {
-  return counts.flatMap((n, i) =>
-    n > 0 && factorOf(i) > 0 ? [withError(centreOf(edges, i), n * factorOf(i), Math.sqrt(n) * factorOf(i))] : [],
-  );
+  return counts.flatMap((n, i) => {
+    const factor = factorOf(i);
+    if (n === 0 || factor === 0) return [];
+    const { min, max } = poissonInterval(n);
+    return [{ x: centreOf(edges, i), y: n * factor, yRange: { min: min * factor, max: max * factor } }];
+  });
 }
 
 function ratioLayer(series: readonly Series[]): Layer | undefined {
@@ -81,7 +92,7 @@ function tPlot(
   return {
     heading,
     figure: { name, title, legend, panels: [panel] },
-    caption: `The points and the curve are both averages over each bin, and the error bars are √n.${notShown(outside)}`,
+    caption: `Points and curves are averages over each bin. Bars are 68% Poisson intervals.${notShown(outside)}`,
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Interval } from "../../numerics/interval.js";
+import { clamp, type Interval } from "../../numerics/interval.js";
 
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
 export const COLOURS = Object.freeze(["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]);
@@ -78,7 +78,7 @@ export function logAxis(label: string, series: readonly Series[], decades: numbe
   const values = series.flatMap(({ points }) => points.map(({ y }) => y)).filter((y) => y > 0);
   if (values.length === 0) return { label, isLog: true, min: 0.1, max: 10 };
   const max = Math.max(...values);
-  const min = Math.max(Math.min(...values), max / 10 ** decades);
+  const min = clamp(Math.min(...values), max / 10 ** decades, max / 10);
   const margin = Math.max(1.4, (max / min) ** 0.05);
   return { label, isLog: true, min: min / margin, max: max * margin };
 }

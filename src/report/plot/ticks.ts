@@ -16,7 +16,7 @@ function multiplesWithin({ min, max }: Axis, step: number): number[] {
 /** With the given number of decimals, or as a power of ten where that would take a row of zeros. */
 function linearLabel(value: number, decimals: number, largest: number): string {
   if (value === 0) return "0";
-  if (largest >= 1e-3 && largest < 1e6) return minus(value.toFixed(decimals));
+  if (largest >= 1e-3 && largest < 2e5) return minus(value.toFixed(Math.max(0, decimals)));
   const exponent = Math.floor(Math.log10(largest));
   return minus(`${(value / 10 ** exponent).toFixed(Math.max(0, decimals + exponent))}×`) + powerLabel(exponent);
 }
@@ -30,7 +30,7 @@ function linearTicks(axis: Axis, room: number): Ticks {
   const exponent = Math.floor(Math.log10(rough));
   const leading = [1, 2, 5].find((digit) => digit * 10 ** exponent >= rough * (1 - 1e-9)) ?? 10;
   const step = leading * 10 ** exponent;
-  const decimals = Math.max(0, leading === 10 ? -exponent - 1 : -exponent);
+  const decimals = leading === 10 ? -exponent - 1 : -exponent;
   const minorStep = step / (leading === 2 ? 4 : 5);
   return {
     major: multiplesWithin(axis, step),

@@ -1,0 +1,90 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { succeeded, workspace } from "../support/command.js";
+
+const OFFLINE_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+const USER_STRING = `</dd><script>console.error(1)</script><img src=x.png> &amp;`;
+const DISTRIBUTIONS = ["Q2", "W", "xpom", "rapidity", "mass"];
+
+let browser: Browser;
+beforeAll(async () => {
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+  if (!executablePath) throw new Error("chromium is not on the PATH: run test/interop/install.sh");
+  browser = await chromium.launch({ executablePath, args: OFFLINE_FLAGS });
+});
+afterAll(() => browser?.close());
+
+/** The texts that reach out of their plot. */
+const clippedTexts = (page) =>
+  page.locator("svg text").evaluateAll((texts) =>
+    texts
+      .filter((text) => {
+        const [inner, outer] = [text, text.ownerSVGElement].map((element) => element.getBoundingClientRect());
+        return (
+          inner.left < outer.left || inner.right > outer.right || inner.top < outer.top || inner.bottom > outer.bottom
+        );
+      })
+      .map((text) => text.textContent),
+  );
+
+test.each([
+  ["e+p", "eBeamEnergy=18 hBeamEnergy=275 Q2min=1", ["dsigma-dt", ...DISTRIBUTIONS]],
+  [
+    "e+Au",
+    "A=197 vectorMesonId=333 Q2min=1 Q2max=20 enableNuclearBreakup=true",
+    ["dsigma-dt", "dsigma-dt-tail", ...DISTRIBUTIONS, "neutrons"],
+  ],
+  [
+    "Pb+Pb",
+    "UPC=true UPCA=208 A=208 eBeamEnergy=2510 hBeamEnergy=2510",
+    ["dsigma-dt", "dsigma-dt-tail", ...DISTRIBUTIONS],
+  ],
+])("Chromium shows the report of %s offline, and saves its plots", async (_, keys, plots) => {
+  const { sartre, path } = workspace();
+  const args = ["run", "seed=1", ...keys.split(" "), `userString='${USER_STRING}'`, "--json", "--report", "a.html"];
+  const { crossSections } = JSON.parse(succeeded(sartre(args)).stdout);
+
+  const page = await browser.newPage({ offline: true });
+  onTestFinished(() => page.close());
+  const [complaints, requests] = [[], []];
+  page.on("console", (message) => complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("request", (request) => requests.push(request.url()));
+  const url = pathToFileURL(path("a.html")).href;
+  await page.goto(url);
+
+  expect(await page.locator("figure").evaluateAll((figures) => figures.map(({ id }) => id))).toEqual(plots);
+  expect(await clippedTexts(page)).toEqual([]);
+  expect(await page.locator("dl").innerText()).toContain(USER_STRING);
+  const [number, unit] = (await page.locator(".total td").first().innerText()).split(" ");
+  expect((number * { pb: 1e-3, nb: 1, mb: 1e6 }[unit]) / crossSections.total).toBeCloseTo(1, 2);
+  expect(requests).toEqual([url]);
+
+  for (const name of plots) {
+    await page.goto(url);
+    const shown = await page.locator(`#${name} svg`).textContent();
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.locator(`#${name}`).getByText("Save SVG").click(),
+    ]);
+    expect(download.suggestedFilename()).toBe(`${name}.svg`);
+    await download.saveAs(path(`${name}.svg`));
+    await page.goto(pathToFileURL(path(`${name}.svg`)).href);
+    expect(await page.evaluate(() => document.documentElement instanceof SVGSVGElement)).toBe(true);
+    expect(await page.evaluate(() => document.documentElement.textContent)).toBe(shown);
+  }
+  expect(requests.filter((request) => !/^(file|data):/.test(request))).toEqual([]);
+  expect(complaints).toEqual([]);
+});
