@@ -13,6 +13,12 @@ const PHASE_STEP = 0.22;
 const weigh = ({ weights }: Stencil, values: Float64Array): number =>
   weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2] + weights[3] * values[3];
 
+/** −∂ ln|A|/∂x, from A/scale at the four nodes in x; 0 for an amplitude that vanishes. */
+function falloff(x: Stencil, xSlope: Stencil, values: Float64Array, scaleSlope: number): number {
+  const value = weigh(x, values);
+  return value === 0 ? 0 : -scaleSlope - weigh(xSlope, values) / value;
+}
+
 /**
  * Computed amplitudes on a grid over a run's range, fast enough for the generator's inner loop.
  * Amplitudes are interpolated with their sign, since they pass through zero at each diffractive dip.
@@ -109,20 +115,14 @@ export class ComputedSource implements AmplitudeSource {
     this.unsaturated?.slice(x.first, Q2, delta);
     const skew = this.unsaturated ?? proton;
     const scaleSlope = weigh(xSlope, logScaleAlongX);
-    transverse.lambdaReal = -point.xpom * (scaleSlope + this.relativeSlope(proton.transverse));
-    transverse.lambdaSkew = -point.xpom * (scaleSlope + this.relativeSlope(skew.transverse));
-    longitudinal.lambdaReal = -point.xpom * (scaleSlope + this.relativeSlope(proton.longitudinal));
-    longitudinal.lambdaSkew = -point.xpom * (scaleSlope + this.relativeSlope(skew.longitudinal));
+    transverse.lambdaReal = point.xpom * falloff(x, xSlope, proton.transverse, scaleSlope);
+    transverse.lambdaSkew = point.xpom * falloff(x, xSlope, skew.transverse, scaleSlope);
+    longitudinal.lambdaReal = point.xpom * falloff(x, xSlope, proton.longitudinal, scaleSlope);
+    longitudinal.lambdaSkew = point.xpom * falloff(x, xSlope, skew.longitudinal, scaleSlope);
 
     nuclearMean?.grid.slice(x.first, Q2, nuclearMean.axis.locate(momentum, delta));
     const mean = nuclearMean?.grid ?? proton;
     transverse.mean = transverseScale * weigh(x, mean.transverse);
     longitudinal.mean = longitudinalScale * weigh(x, mean.longitudinal);
-  }
-
-  /** ∂ ln|value|/∂x, from the values at the four nodes in x. */
-  private relativeSlope(values: Float64Array): number {
-    const value = weigh(this.x, values);
-    return value === 0 ? 0 : weigh(this.xSlope, values) / value;
   }
 }

@@ -1,0 +1,138 @@
+import { describe, expect, test } from "vitest";
+import { HadronFlux } from "../../src/generator/photon/hadron-flux.js";
+import { CrossSection, silentLogger } from "../../src/index.js";
+import { resolveNucleus } from "../../src/nucleus/nucleus.js";
+import { Density } from "../../src/nucleus/shape.js";
+import { HBARC, PROTON_MASS, PROTON_MASS2 } from "../../src/physics/constants.js";
+import { headOnS, largeComponent } from "../../src/physics/kinematics.js";
+import {
+  countBetween,
+  expectCounts,
+  expectDensity,
+  expectRelative,
+  generator,
+  imbalance,
+  largest,
+  midpoint,
+  sample,
+} from "../support/physics.js";
+
+const JPSI = 3.0969;
+const nucleus = (A) => resolveNucleus({ A }, silentLogger);
+const beams = (UPCA, A, eBeamEnergy, hBeamEnergy = eBeamEnergy) => ({ UPC: true, UPCA, A, eBeamEnergy, hBeamEnergy });
+const WAt = (k, energy) => Math.sqrt(PROTON_MASS2 + 2 * k * largeComponent(energy, PROTON_MASS));
+
+test.each([
+  [208, 208, 2510, [240.93, 134.7, 84.553, 6.1393]],
+  [197, 1, 100, [152.41, 54.358, 14.178, 5.2e-8]],
+  [1, 1, 255, [0.036834, 0.021034, 0.013574, 0.0015507]],
+])("the flux of A = %i on A = %i at %i GeV has the reference values", (emitterA, A, energy, wanted) => {
+  const emitter = nucleus(emitterA);
+  const flux = new HadronFlux(
+    emitter,
+    nucleus(A),
+    (emitterA * energy) / emitter.mass,
+    headOnS(energy, PROTON_MASS, energy, PROTON_MASS),
+  );
+  // The smallest value is given to two digits.
+  for (const [i, k] of [0.01, 0.3, 1.5, 30].entries())
+    expectRelative(flux.spectrum(k), wanted[i], wanted[i] < 1e-6 ? 0.01 : 3e-4);
+});
+
+describe("coherent J/ψ in Pb + Pb at 2510 GeV", async () => {
+  const sartre = await generator({ ...beams(208, 208, 2510), diffractiveMode: "coherent" });
+  // A box in W holds both directions, one at y and one at −y.
+  const between = (low, high) => {
+    const box = (from, to) =>
+      sartre.totalCrossSection(
+        [-3, 0, WAt((JPSI / 2) * Math.exp(from), 2510)],
+        [0, 1, WAt((JPSI / 2) * Math.exp(to), 2510)],
+      );
+    return (box(low, high) + box(-high, -low)) / 2;
+  };
+
+  test.each([
+    [0, 6.67],
+    [2.25, 4.32],
+    [3.1, 2.87],
+  ])("has the reference dσ/dy at y = %f", (y, mb) => {
+    expectRelative(between(y - 0.01, y + 0.01) / 0.02, mb * 1e6, 3e-3);
+  });
+
+  test("events follow dσ/dy on both sides", () => {
+    const rapidities = sample(sartre, 60_000).map(({ particles }) => particles[4].p.rapidity);
+    const edges = [-5, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5];
+    const expected = edges
+      .slice(1)
+      .map((high, i) => (rapidities.length * between(edges[i], high)) / sartre.totalCrossSection());
+    expectCounts(countBetween(rapidities, edges), expected);
+  });
+});
+
+test("at 6.8 TeV per beam every event balances, with decays and breakup, and half are turned", async () => {
+  const events = sample(
+    await generator({ ...beams(208, 208, 6800), decayDaughterId: 13, enableNuclearBreakup: true }),
+    8000,
+  );
+  expect(largest(events, imbalance)).toBeLessThan(1e-6);
+  expect(largest(events, ({ W, particles }) => particles[3].p.plus(particles[1].p).m / W - 1)).toBeLessThan(1e-7);
+  expect(largest(events, ({ Q2, particles }) => particles[3].p.m2 + Q2)).toBeLessThan(1e-8);
+  expect(largest(events, ({ t, particles }) => particles[5].p.m2 - t)).toBeLessThan(1e-8);
+  expect(largest(events, ({ particles }) => particles[4].p.m - particles[4].generatedMass)).toBeLessThan(1e-7);
+  expect(
+    events.every(
+      ({ polarization, particles }) => polarization === "transverse" && particles[0].p.pz * particles[1].p.pz < 0,
+    ),
+  ).toBe(true);
+  expectCounts([events.filter(({ particles }) => particles[0].p.pz > 0).length], [events.length / 2]);
+});
+
+test("with unequal energies each direction is drawn by its own cross section, and unequal species are never turned", async () => {
+  const [slowEmitter, fastEmitter] = await Promise.all([
+    generator(beams(1, 1, 20, 1000)),
+    generator(beams(1, 1, 1000, 20)),
+  ]);
+  expectRelative(slowEmitter.totalCrossSection(), fastEmitter.totalCrossSection(), 1e-12);
+  const turned = sample(slowEmitter, 4000).filter(({ particles }) => particles[0].p.pz > 0);
+  expect(new Set(turned.map(({ particles }) => `${particles[0].p.E} ${particles[1].p.E}`))).toEqual(
+    new Set(["1000 20"]),
+  );
+  // The two rates differ only through the flux's term in 1/γ², and a boost.
+  expectCounts([turned.length], [2000]);
+  expect(
+    sample(await generator(beams(197, 1, 100)), 500).every(
+      ({ particles }) => particles[0].p.pz < 0 && particles[0].pdgId === 1000791970,
+    ),
+  ).toBe(true);
+});
+
+test.each([
+  [197, (q2) => new Density(nucleus(197).shape).formFactor()(Math.sqrt(q2) / HBARC), 0.08],
+  [1, (q2) => (1 + q2 / 0.71) ** -2, 0.8],
+])("the k_T of photons from A = %i follows k_T² F²/q⁴", async (UPCA, formFactor, top) => {
+  const k = 1.5;
+  const events = sample(
+    await generator({ ...beams(UPCA, 1, 100), Wmin: WAt(k, 100), Wmax: WAt(1.0001 * k, 100), tmax: -0.1 }),
+    20_000,
+  );
+  const least = ((k * nucleus(UPCA).mass) / (UPCA * 100)) ** 2;
+  const momenta = events.map(({ particles }) => particles[3].p.pt).filter((kT) => kT < top);
+  expectDensity(momenta, (kT) => (kT ** 3 * formFactor(kT * kT + least) ** 2) / (kT * kT + least) ** 2, 0, top, 10);
+});
+
+test("without the flux, the cross section is the integral of dσ/dt over t and x_P", async () => {
+  const keys = {
+    ...beams(197, 1, 100),
+    applyPhotonFlux: false,
+    xpomMin: 0.001,
+    xpomMax: 0.002,
+    tmin: -0.4,
+    tmax: -0.2,
+  };
+  const crossSection = new CrossSection({});
+  const at = (t, xpom) =>
+    crossSection.at({ Q2: 0, W: Math.sqrt((JPSI ** 2 - t) / xpom + PROTON_MASS2), t, polarization: "transverse" })
+      .coherent;
+  const want = midpoint((xpom) => midpoint((t) => at(t, xpom), -0.4, -0.2, 10), 0.001, 0.002, 10);
+  expectRelative((await generator(keys)).totalCrossSection(), want, 1e-3);
+});

@@ -1,0 +1,86 @@
+import { describe, expect, test } from "vitest";
+import { CubeGrid } from "../../src/numerics/cube-grid.js";
+import { EnvelopeSampler } from "../../src/numerics/envelope-sampler.js";
+import { linearSpace } from "../../src/numerics/quadrature.js";
+import { RandomStream } from "../../src/numerics/random.js";
+import { TabulatedDistribution } from "../../src/numerics/tabulated-distribution.js";
+import { expectDensity, expectRelative, midpoint } from "../support/physics.js";
+
+describe("random streams", () => {
+  const firsts = (streamOf) => Array.from({ length: 20_000 }, (_, i) => streamOf(i).uniform());
+
+  test.each([
+    ["index", (i) => new RandomStream(7, i)],
+    ["seed", (i) => new RandomStream(i, 7)],
+    ["high bits of the index", (i) => new RandomStream(7, i * 2 ** 32)],
+    ["high bits of the seed", (i) => new RandomStream(i * 2 ** 32, 7)],
+  ])("are uniform and independent from one %s to the next", (_, streamOf) => {
+    const values = firsts(streamOf);
+    expectDensity(values, () => 1, 0, 1);
+    expectDensity(
+      values.slice(1).map((value, i) => (value - values[i] + 1) % 1),
+      () => 1,
+      0,
+      1,
+    );
+  });
+});
+
+test("a tabulated distribution is cut by inversion, also where 10⁻¹⁷ of it is left", () => {
+  const distribution = new TabulatedDistribution(linearSpace(0, 50, 5001), (x) => Math.exp(-x));
+  const random = new RandomStream(1);
+  const values = Array.from({ length: 20_000 }, () => distribution.quantileBetween(random.uniform(), 40, 43));
+  expectDensity(values, (x) => Math.exp(-x), 40, 43);
+  expect(distribution.quantile(0.5)).toBeCloseTo(Math.LN2, 4);
+});
+
+describe("the adaptive grid and its envelope", () => {
+  const factors = [(u) => Math.exp(-4 * u) * Math.sin(14 * u) ** 2, (u) => (u < 0.37 ? 3 : 1), (u) => Math.sqrt(u)];
+  const integrandOf = (density) => ({
+    parts: new Float64Array(1),
+    evaluations: 0,
+    evaluate(...point) {
+      this.point = point;
+      this.evaluations++;
+      this.parts[0] = density(...point);
+      return this.parts[0];
+    },
+  });
+  const edges = [8, 2, 2].map((panels) => linearSpace(0, 1, panels + 1));
+  const product = (...point) => factors.reduce((value, factor, i) => value * factor(point[i]), 1);
+
+  test("integrate dips, a step and a root", () => {
+    const want = factors.reduce((value, factor) => value * midpoint(factor, 0, 1, 100_000), 1);
+    expectRelative(CubeGrid.adapt(integrandOf(product), edges, 1e-4).integrals()[0], want, 3e-4);
+  });
+
+  test("draw from them exactly, with few trials and no overshoot", () => {
+    const integrand = integrandOf(product);
+    const overshoots = { count: 0, excess: 0 };
+    const sampler = new EnvelopeSampler(integrand, CubeGrid.adapt(integrand, edges, 1e-3), overshoots);
+    const random = new RandomStream(2);
+    integrand.evaluations = 0;
+    const points = Array.from({ length: 60_000 }, () => sampler.draw(random) && integrand.point);
+    for (const [axis, factor] of factors.entries())
+      expectDensity(
+        points.map((point) => point[axis]),
+        factor,
+        0,
+        1,
+        25,
+      );
+    expect(integrand.evaluations / points.length).toBeLessThan(1.5);
+    expect(overshoots.count).toBe(0);
+  });
+
+  test("count the overshoots of a spike that falls between the nodes", () => {
+    const integrand = integrandOf((u) => (u > 0.01 && u < 0.02 ? 5 : 1));
+    const overshoots = { count: 0, excess: 0 };
+    const sampler = new EnvelopeSampler(integrand, CubeGrid.adapt(integrand, edges, 1e-3), overshoots);
+    const random = new RandomStream(3);
+    for (let n = 0; n < 20_000; n++) sampler.draw(random);
+    expect(overshoots.count).toBeGreaterThan(100);
+    // The spike holds 5% of the draws, and the envelope supplies a little over 1%.
+    expectRelative(overshoots.excess, 0.039 * 20_000, 0.3);
+  });
+});
