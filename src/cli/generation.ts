@@ -49,6 +49,20 @@ async function openEventFiles(
   return destinations;
 }
 
+function noticeDestinations(
+  destinations: readonly Destination[],
+  settings: EventGeneratorSettings,
+  logger: Logger,
+): void {
+  if (destinations.length === 0) logger.notice("The events are not kept: name a file with -o or rootfile.");
+  const { UPC, UPCA } = settings.values();
+  if (UPC && UPCA > 1 && destinations.some(({ format }) => format === "eic-smear")) {
+    logger.notice(
+      "eic-smear expects a lepton beam: it reads an ion emitter only if TDatabasePDG knows the file's ions.",
+    );
+  }
+}
+
 function listFirstEvents(run: Run, info: FileInfo, logger: Logger): void {
   const count = Math.min(info.eventCount, verbosity(info.settings) >= 3 ? EVENTS_LISTED_VERBOSELY : EVENTS_LISTED);
   for (let n = 0; n < count; n++) run.eventAt(info.firstEvent + n).list(logger);
@@ -72,7 +86,7 @@ export async function generate(words: readonly string[], options: RunOptions, co
   try {
     const destinations = await openEventFiles(paths, outputs, settings, options);
     const report = options.report === undefined ? undefined : await openReport(options.report, outputs, logger);
-    if (destinations.length === 0) logger.notice("The events are not kept: name a file with -o or rootfile.");
+    noticeDestinations(destinations, settings, logger);
     // A run that writes files is worth finishing even when nobody reads its log.
     const signal = destinations.length > 0 || report ? computation.signal : whenReaderLeaves(computation.signal);
     const run = await prepare(settings, { ...computation, logger });

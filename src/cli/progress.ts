@@ -1,5 +1,18 @@
-import type { SingleBar } from "cli-progress";
+import type { Options, SingleBar } from "cli-progress";
 import { consoleLogger, type Logger } from "../logger.js";
+
+async function loadBar(): Promise<() => SingleBar> {
+  const { SingleBar, Presets, Format } = (await import("cli-progress")).default;
+  const options: Options = {
+    format: "{stage} {bar} {percentage}% | {value}/{total} | {eta_formatted} left",
+    // Until there is a pace to go by, the estimate is not a number.
+    formatTime: (seconds, ...rest) => (Number.isFinite(seconds) ? Format.TimeFormat(seconds, ...rest) : "?"),
+    barsize: 30,
+    etaBuffer: 200,
+    linewrap: true,
+  };
+  return () => new SingleBar(options, Presets.shades_classic);
+}
 
 /** Shows how far a stage has come, on standard error: as a bar on a terminal, and as plain lines in a log. */
 export class Progress {
@@ -29,12 +42,7 @@ export class Progress {
   static async create({ json = false }: { json?: boolean }): Promise<Progress> {
     const logger = json ? { ...consoleLogger, print: (text: string): void => console.error(text) } : consoleLogger;
     if (!process.stderr.isTTY || process.env.TERM === "dumb") return new Progress(logger, undefined);
-    const { SingleBar, Presets } = (await import("cli-progress")).default;
-    const format = "{stage} {bar} {percentage}% | {value}/{total} | {eta_formatted} left";
-    return new Progress(
-      logger,
-      () => new SingleBar({ format, barsize: 30, etaBuffer: 200, linewrap: true }, Presets.shades_classic),
-    );
+    return new Progress(logger, await loadBar());
   }
 
   /** A log gets `lines` evenly spaced lines in all. With none, a terminal gets no bar either. */

@@ -33,28 +33,34 @@ it("prints one JSON object with --json, whose fresh seed repeats the run", () =>
   expect(files()).toEqual(["a.hepmc3", "b.hepmc3.gz"]);
 });
 
-it("writes the same bytes with one thread and a cold cache as with three and a warm one", () => {
+it("writes the same bytes with one thread and a cold cache as with two and a warm one", () => {
   const { sartre, bytes, path, write } = workspace();
-  // Counts the blocks that workers make, so that the test cannot pass on the main thread alone.
+  // Holds the main thread back until a worker has made a block, so that even this short run is shared out.
   write(
-    "spy.cjs",
+    "share.cjs",
     `const { parentPort } = require("node:worker_threads");
+    const fs = require("node:fs");
     const post = parentPort?.postMessage.bind(parentPort);
+    const now = performance.now.bind(performance);
     if (post) parentPort.postMessage = (message, ...rest) => {
-      if (message.parts) require("node:fs").appendFileSync("blocks", "+");
+      if (message.parts) fs.appendFileSync("blocks", "+");
       post(message, ...rest);
+    };
+    else performance.now = () => {
+      if (!fs.existsSync("blocks")) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+      return now();
     };`,
   );
-  const env = { SARTRE_CACHE: path("cache"), NODE_OPTIONS: "--require ./spy.cjs" };
   const extensions = ["hepmc3.gz", "root", "out"];
-  for (const threads of [1, 3]) {
+  for (const threads of [1, 2]) {
     const keys = "A=16 numberOfConfigurations=20 enableNuclearBreakup=true userInt=11 Q2min=1 seed=2";
     const outputs = extensions.map((extension) => `-o ${threads}.${extension}`).join(" ");
-    succeeded(sartre(`run ${keys} numberOfEvents=50000 --threads ${threads} ${outputs}`, env));
+    const env = { SARTRE_CACHE: path("cache"), NODE_OPTIONS: threads > 1 ? "--require ./share.cjs" : "" };
+    succeeded(sartre(`run ${keys} numberOfEvents=15000 --threads ${threads} ${outputs}`, env));
   }
   expect(bytes("blocks").length).toBeGreaterThan(0);
   for (const extension of extensions)
-    expect(bytes(`1.${extension}`).equals(bytes(`3.${extension}`)), extension).toBe(true);
+    expect(bytes(`1.${extension}`).equals(bytes(`2.${extension}`)), extension).toBe(true);
 });
 
 it("has help with the settings, and a version", () => {
