@@ -1,0 +1,38 @@
+import { CrossSection, FrangibleNucleus, Sartre, silentLogger } from "sartre";
+import { GOLD_PHI } from "./case.js";
+
+const secondsSince = (start: number): number => (performance.now() - start) / 1000;
+
+async function eventsPerSecond(): Promise<number> {
+  const sartre = await Sartre.create({ ...GOLD_PHI, numberOfEvents: 3e6 }, { logger: silentLogger });
+  const start = performance.now();
+  let lines = 0;
+  for (const event of sartre) lines += event.particles.length;
+  return lines / 9 / secondsSince(start);
+}
+
+async function kernelSeconds(threads: string): Promise<number> {
+  const start = performance.now();
+  await CrossSection.create({ A: 197 }, { threads: Number(threads), logger: silentLogger });
+  return secondsSince(start);
+}
+
+/** Over the excitations of the generator's own incoherent events. */
+async function breakupMicroseconds(): Promise<number> {
+  const keys = { ...GOLD_PHI, diffractiveMode: "incoherent", numberOfEvents: 1e5 } as const;
+  const excitations = Array.from(
+    await Sartre.create(keys, { logger: silentLogger }),
+    (event) => event.excitationEnergy,
+  );
+  const start = performance.now();
+  const gold = new FrangibleNucleus({ A: 197, Z: 79, seed: 1 });
+  for (const excitation of excitations) gold.breakup(excitation);
+  return (1e6 * secondsSince(start)) / excitations.length;
+}
+
+const jobs: Record<string, (argument: string) => Promise<number>> = {
+  eventsPerSecond,
+  kernelSeconds,
+  breakupMicroseconds,
+};
+console.log(String(await jobs[process.argv[2]](process.argv[3])));
