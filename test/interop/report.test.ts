@@ -40,7 +40,7 @@ const clippedTexts = (page) =>
   );
 
 test.each([
-  ["e+p", "eBeamEnergy=18 hBeamEnergy=275 Q2min=1", ["dsigma-dt", ...DISTRIBUTIONS]],
+  ["e+p", "eBeamEnergy=18 hBeamEnergy=275 Q2min=1 xpomMax=0.02", ["dsigma-dt", ...DISTRIBUTIONS]],
   [
     "e+Au",
     "A=197 vectorMesonId=333 Q2min=1 Q2max=20 enableNuclearBreakup=true",

@@ -3,7 +3,7 @@ import { contains } from "../../numerics/interval.js";
 import { type Axis, INK, type Layer, type Point, type Series } from "./figure.js";
 import { type Ticks, ticksOf } from "./ticks.js";
 
-export const MARGIN = Object.freeze({ left: 84, right: 22, top: 8, bottom: 54 });
+export const MARGIN = Object.freeze({ left: 84, right: 32, top: 8, bottom: 54 });
 export const DASHES = "6 4";
 export const AREA_OPACITY = 0.16;
 const GRID_COLOUR = "#e6e9ee";
