@@ -40,10 +40,17 @@ export class AmplitudeGrid {
     for (let i = 0; i < 4; i++) {
       let transverse = 0;
       let longitudinal = 0;
-      for (let j = 0, at = corner + i * perX; j < 4; j++, at += perQ2) {
-        transverse += alongQ2[j] * (d0 * values[at] + d1 * values[at + 2] + d2 * values[at + 4] + d3 * values[at + 6]);
+      // With `| 0` the compiler leaves out its overflow checks.
+      for (let j = 0, at = (corner + i * perX) | 0; j < 4; j++, at = (at + perQ2) | 0) {
+        const weight = alongQ2[j];
+        transverse +=
+          weight *
+          (d0 * values[at] + d1 * values[(at + 2) | 0] + (d2 * values[(at + 4) | 0] + d3 * values[(at + 6) | 0]));
         longitudinal +=
-          alongQ2[j] * (d0 * values[at + 1] + d1 * values[at + 3] + d2 * values[at + 5] + d3 * values[at + 7]);
+          weight *
+          (d0 * values[(at + 1) | 0] +
+            d1 * values[(at + 3) | 0] +
+            (d2 * values[(at + 5) | 0] + d3 * values[(at + 7) | 0]));
       }
       this.transverse[i] = transverse;
       this.longitudinal[i] = longitudinal;

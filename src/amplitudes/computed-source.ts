@@ -49,7 +49,7 @@ export class ComputedSource implements AmplitudeSource {
     this.largestLambdaDelta = model.largestLambdaDelta;
     this.xAxis = new StretchedAxis(coverage.xpom, { offset: 0, perLog: 2.5, perUnit: 10 });
     this.Q2Axis = new StretchedAxis(coverage.Q2, { offset: model.softScale2, perLog: 2.5, perUnit: 0 });
-    const offset = shape.kind === "proton" ? 0.1 : 2 * forwardScale(shape);
+    const offset = shape.kind === "proton" ? 0.1 : 0.7 * forwardScale(shape);
     this.deltaAxis = new StretchedAxis(deltaRange, { offset, perLog: 8, perUnit: 14 });
 
     const deltas = this.deltaAxis.nodes;

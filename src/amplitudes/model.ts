@@ -10,13 +10,11 @@ import { KernelResponse } from "./kernel/kernel-response.js";
 import type { TargetKernel } from "./kernel/spec.js";
 import { OpticalResponse } from "./optical-response.js";
 import { type Dipoles, ProtonResponse, type Response } from "./proton-response.js";
-import type { AmplitudeSource, Moments, PhasePoint } from "./source.js";
+import { type AmplitudeSource, type Moments, NUCLEAR_LAMBDA_MAX_ABS_T, type PhasePoint } from "./source.js";
 
 /** From GeV⁻² to fm². */
 export const TO_FM2 = HBARC ** 2;
 
-/** For a nucleus, λ is taken at no larger Δ (GeV), so that the proton's dips leave no spikes. */
-const LARGEST_NUCLEAR_LAMBDA_DELTA = Math.sqrt(0.5);
 /** The step in ln x of the central difference for λ. */
 const LAMBDA_STEP = 2e-3;
 
@@ -55,7 +53,7 @@ export class AmplitudeModel implements AmplitudeSource {
     this.softScale2 = 4 * overlap.lightestMass ** 2;
     this.weights = new DipoleWeights(overlap, meson.id === PDG.photon);
     this.proton = new ProtonResponse(parameters.dipole, this.weights.sizes);
-    this.largestLambdaDelta = nucleus.A > 1 ? LARGEST_NUCLEAR_LAMBDA_DELTA : Infinity;
+    this.largestLambdaDelta = nucleus.A > 1 ? Math.sqrt(NUCLEAR_LAMBDA_MAX_ABS_T) : Infinity;
     const configurations = kernel && new KernelResponse(kernel, isLinear);
     if (withVariance) this.fluctuations = configurations;
     if (kernel?.spec.withMean) this.nuclearMean = configurations;
@@ -93,5 +91,5 @@ export class AmplitudeModel implements AmplitudeSource {
 function logarithmicSlope(amplitudes: Matrix, column: number): number {
   const smallerX = amplitudes.row(0)[column];
   const largerX = amplitudes.row(1)[column];
-  return smallerX + largerX === 0 ? 0 : (smallerX - largerX) / (LAMBDA_STEP * (smallerX + largerX));
+  return smallerX === 0 || largerX === 0 ? 0 : Math.log(Math.abs(smallerX / largerX)) / (2 * LAMBDA_STEP);
 }

@@ -17,10 +17,10 @@ export interface Dipoles {
 /** F(r, x, Δ) in GeV⁻² as a function of Δ, with a row for each x and a column for each size. */
 export type Response = (delta: number) => Matrix;
 
-/** Impact parameters in GeV⁻¹ across a nucleon with the given slope B. */
-export function nucleonRule(nucleonSlope: number): Quadrature {
+/** Impact parameters in GeV⁻¹ across a nucleon. The panels are narrower for bCGC, whose two branches meet within one. */
+export function nucleonRule({ model, nucleonSlope }: { model: string; nucleonSlope: number }): Quadrature {
   const width = Math.sqrt(nucleonSlope);
-  return gaussRule(0, 8 * width, width, 10);
+  return gaussRule(0, 8 * width, model === "bCGC" ? width / 3 : width, 10);
 }
 
 export class ProtonResponse {
@@ -32,7 +32,7 @@ export class ProtonResponse {
     sizes: Float64Array,
   ) {
     this.scattering = createScattering(parameters, sizes);
-    this.rule = nucleonRule(parameters.nucleonSlope);
+    this.rule = nucleonRule(parameters);
   }
 
   dipolesAt(x: number): Dipoles {

@@ -1,5 +1,8 @@
 import type { Interval } from "../numerics/interval.js";
 
+/** GeV²: for a nucleus λ is taken at no larger |t|, so that the proton's dips leave no spikes. */
+export const NUCLEAR_LAMBDA_MAX_ABS_T = 0.5;
+
 /** A point of γ* + target → meson + target. Q², W² and t are in GeV²; Q² is 0 in ultra-peripheral collisions. */
 export interface PhasePoint {
   Q2: number;

@@ -1,5 +1,5 @@
 import { SartreError } from "../errors.js";
-import type { FileInfo } from "../formats/event-format.js";
+import { type FileInfo, MAX_EVENT_NUMBER } from "../formats/event-format.js";
 import { describeOvershoots, type Run } from "../generator/run.js";
 import type { Logger } from "../logger.js";
 import { type Destination, deliverEvents, openEventFile } from "../node/event-files.js";
@@ -13,8 +13,6 @@ import { crossSectionText, eventsText, summaryJson } from "./summary.js";
 
 const EVENTS_LISTED = 4;
 const EVENTS_LISTED_VERBOSELY = 10;
-/** The readers of all our formats keep the event number in a 32-bit integer. */
-const MAX_EVENT_NUMBER_IN_FILE = 2 ** 31 - 1;
 
 export interface RunOptions extends ComputationOptions {
   readonly output?: readonly string[];
@@ -26,8 +24,8 @@ function eventFilePaths(settings: EventGeneratorSettings, { output, firstEvent }
   const { rootfile, numberOfEvents } = settings.values();
   const paths = output ?? (rootfile ? [rootfile] : []);
   const lastEvent = firstEvent + numberOfEvents - 1;
-  if (paths.length === 0 || lastEvent <= MAX_EVENT_NUMBER_IN_FILE) return paths;
-  const limit = `event files hold numbers up to ${MAX_EVENT_NUMBER_IN_FILE}; for more events use several seeds`;
+  if (paths.length === 0 || lastEvent <= MAX_EVENT_NUMBER) return paths;
+  const limit = `event files hold numbers up to ${MAX_EVENT_NUMBER}; for more events use several seeds`;
   throw settings.locate(
     new SartreError(`the last event would be ${lastEvent}, but ${limit}`, { keys: ["numberOfEvents"] }),
   );

@@ -92,7 +92,7 @@ function fittedCgc(): ModelParameters {
   };
 }
 
-/** A name, and the range over which the quadratures hold their accuracy. */
+/** A name, and its range: wide about the published fits, and where the quadratures still resolve the nucleon. */
 type CustomField = readonly [name: string, min: number, max: number];
 
 const CUSTOM_MASSES: readonly CustomField[] = [
@@ -111,11 +111,11 @@ const CUSTOM_EIKONAL_SHORT = [...CUSTOM_MASSES, ...CUSTOM_GLUON];
 const CUSTOM_EIKONAL: readonly CustomField[] = [...CUSTOM_MASSES, ["m_b", 3, 6], ...CUSTOM_GLUON, ["C", 0.05, 50]];
 const CUSTOM_CGC: readonly CustomField[] = [
   ...CUSTOM_MASSES,
-  ["kappa", 1, 100],
-  ["N0", 0.1, 0.9],
-  ["x0", 1e-12, 1],
-  ["lambda", 0.01, 0.6],
-  ["gamma_s", 0.2, 1],
+  ["kappa", 4, 25],
+  ["N0", 0.1, 0.8],
+  ["x0", 1e-12, 0.1],
+  ["lambda", 0.05, 0.5],
+  ["gamma_s", 0.3, 1],
   ["B", 2, 16],
 ];
 

@@ -1,6 +1,9 @@
 import type { Event } from "../generator/event.js";
 import type { RunInfo } from "../generator/run-info.js";
 
+/** The readers of all our formats keep the event number in a signed 32-bit integer. */
+export const MAX_EVENT_NUMBER = 2 ** 31 - 1;
+
 /** The run, and which of its events a file holds. */
 export interface FileInfo extends RunInfo {
   readonly firstEvent: number;

@@ -2,13 +2,16 @@ import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
 import { ELECTRON_MASS, PROTON_MASS } from "../physics/constants.js";
-import { Kinematics, largeComponent } from "../physics/kinematics.js";
+import { headOnS, Kinematics } from "../physics/kinematics.js";
 import { DAUGHTERS, MESONS, PDG } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { electronBeam, hadronBeam } from "./beam.js";
 import { ElectronSource } from "./photon/electron-source.js";
 import { HadronSource } from "./photon/hadron-source.js";
 import type { PhotonSource } from "./photon/source.js";
+
+/** GeV. Below this √s the emitter's Lorentz factor is near 1, and its field is no flux of photons. */
+const SLOWEST_UPC = 4;
 
 /** The species that collide. Plain data. */
 export interface Species {
@@ -58,9 +61,14 @@ export function checkBeams(values: SettingValues): void {
     });
   }
   const meson = MESONS[values.vectorMesonId];
-  const largestW2 = UPC
-    ? PROTON_MASS ** 2 + 2 * eBeamEnergy * largeComponent(hBeamEnergy, PROTON_MASS)
-    : Kinematics.W2max(Kinematics.s(eBeamEnergy, hBeamEnergy));
+  const s = headOnS(eBeamEnergy, masses.eBeamEnergy, hBeamEnergy, PROTON_MASS);
+  if (UPC && Math.sqrt(s) < SLOWEST_UPC) {
+    throw new SartreError(
+      `The beams are below threshold: ultra-peripheral collisions need √s of at least ${SLOWEST_UPC} GeV per nucleon pair, not ${Math.sqrt(s).toPrecision(3)}.`,
+      { keys: ["eBeamEnergy", "hBeamEnergy"] },
+    );
+  }
+  const largestW2 = UPC ? s : Kinematics.W2max(s);
   if (largestW2 > Kinematics.W2min(meson.mass)) return;
   throw new SartreError(
     `The beams are below threshold: eBeamEnergy = ${eBeamEnergy} and hBeamEnergy = ${hBeamEnergy} GeV reach W = ` +

@@ -1,15 +1,13 @@
 import type { Coverage } from "../amplitudes/source.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
-import { type Interval, UNBOUNDED } from "../numerics/interval.js";
+import { type Interval, intersect, UNBOUNDED } from "../numerics/interval.js";
 import type { SettingValues } from "../settings/declaration.js";
-import { RANGE_KEYS, userRange } from "../settings/ranges.js";
+import { RANGE_KEYS, tRange, userRange } from "../settings/ranges.js";
 import { intersectRegions, type Region } from "./phase-space.js";
 import type { KinematicLimits } from "./run-info.js";
 
 const VARIABLES = ["Q2", "W", "t", "xpom"] as const;
-/** GeV² */
-const DEFAULT_T_MIN = -3;
 
 export const shortNumber = (value: number): string => String(Number(value.toPrecision(4)));
 
@@ -25,14 +23,13 @@ export function regionOf({
 
 /** The user's limits, within what the amplitudes cover. */
 export function runRegion(values: SettingValues, coverage: Coverage): Region {
-  const [Q2, W, t, xpom] = VARIABLES.map((name) => userRange(values, name));
-  const requested = regionOf({ Q2: values.UPC ? UNBOUNDED : Q2, W, t, xpom });
-  const physical = regionOf({
-    Q2: { min: 0, max: values.UPC ? 0 : Infinity },
-    t: { min: t.min === -Infinity ? DEFAULT_T_MIN : t.min, max: 0 },
-    xpom: { min: 0, max: 1 },
+  const requested = regionOf({
+    Q2: values.UPC ? { min: 0, max: 0 } : intersect(userRange(values, "Q2"), { min: 0, max: Infinity }),
+    W: userRange(values, "W"),
+    t: tRange(values),
+    xpom: intersect(userRange(values, "xpom"), { min: 0, max: 1 }),
   });
-  return intersectRegions(intersectRegions(requested, physical), coverage);
+  return intersectRegions(requested, coverage);
 }
 
 /** The box around several regions. */

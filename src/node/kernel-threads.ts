@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
-import { assembleKernel } from "../amplitudes/kernel/assemble.js";
-import { BLOCK_COUNT, BlockCalculator, type BlockSums } from "../amplitudes/kernel/block.js";
+import { KernelAssembly } from "../amplitudes/kernel/assemble.js";
+import { BLOCK_COUNT, BlockCalculator } from "../amplitudes/kernel/block.js";
 import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
 import type { StartOptions } from "../generator/platform.js";
 import type { FinishedBlock, KernelJob } from "./kernel-worker.js";
@@ -19,30 +19,26 @@ const MAX_THREADS = BLOCK_COUNT / 3;
 export async function computeKernelInParallel(spec: KernelSpec, options: StartOptions): Promise<TargetKernel> {
   const { threads = availableParallelism(), signal, onProgress, logger } = options;
   const job: KernelJob = { spec, nextBlock: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
-  const blocks = new Map<number, BlockSums>();
+  const assembly = new KernelAssembly(spec);
   const workers = Array.from({ length: Math.min(threads, MAX_THREADS) - 1 }, () =>
     new Worker(WORKER_URL, { workerData: job, execArgv: [] })
-      .on("message", ({ block, sums }: FinishedBlock) => blocks.set(block, sums))
+      .on("message", ({ block, sums }: FinishedBlock) => assembly.add(block, sums))
       .on("error", ({ message }: Error) =>
         logger?.notice(`A thread of the target kernel failed (${message}); the others do its work.`),
       ),
   );
   try {
     const calculator = new BlockCalculator(spec);
-    const numbers = Array.from({ length: BLOCK_COUNT }, (_, block) => block);
     for (;;) {
       await setImmediate();
       signal?.throwIfAborted();
-      onProgress?.({ stage: "kernel", done: blocks.size, total: BLOCK_COUNT });
+      onProgress?.({ stage: "kernel", done: assembly.received, total: BLOCK_COUNT });
       const untaken = Atomics.add(job.nextBlock, 0, 1);
-      const block = untaken < BLOCK_COUNT ? untaken : numbers.find((number) => !blocks.has(number));
+      const block = untaken < BLOCK_COUNT ? untaken : assembly.firstMissing;
       if (block === undefined) break;
-      blocks.set(block, calculator.compute(block));
+      assembly.add(block, calculator.compute(block));
     }
-    return assembleKernel(
-      spec,
-      numbers.map((block) => blocks.get(block) as BlockSums),
-    );
+    return assembly.finish();
   } finally {
     for (const worker of workers) void worker.terminate();
   }

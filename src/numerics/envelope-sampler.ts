@@ -164,8 +164,8 @@ export class EnvelopeSampler {
       hats[0].draw(outer, random);
       hats[1].draw(middle, random);
       hats[2].draw(node - outer * strides[0] - middle * strides[1], random);
-      const density = this.integrand.evaluate(hats[0].position, hats[1].position, hats[2].position);
       const envelope = this.envelopeAtDraw();
+      const density = this.integrand.evaluate(hats[0].position, hats[1].position, hats[2].position);
       if (density > envelope) {
         this.overshoots.count++;
         this.overshoots.excess += density / envelope - 1;

@@ -25,3 +25,9 @@ export function userRange(values: RangeValues, name: RangeName): Interval {
   const [minKey, maxKey] = RANGE_KEYS[name];
   return { min: values[minKey] ?? -Infinity, max: values[maxKey] ?? Infinity };
 }
+
+/** The limits on t of a run, in GeV²: those of the user, else −3 and 0. */
+export function tRange(values: RangeValues): Interval {
+  const { min, max } = userRange(values, "t");
+  return { min: Number.isFinite(min) ? min : -3, max: Math.min(max, 0) };
+}

@@ -1,9 +1,10 @@
 import { type ConfigurationSource, configurationSource } from "../../nucleus/configurations.js";
-import { addScaled } from "../../numerics/matrix.js";
+import { addScaled, Matrix } from "../../numerics/matrix.js";
 import { CgcFields } from "./cgc-fields.js";
 import { DirectionalTransform, PARTS } from "./directional-transform.js";
 import { climbLadder, type FieldVisitor, paintThickness } from "./eikonal-fields.js";
 import { KernelLayout } from "./layout.js";
+import { Responses } from "./responses.js";
 import { RingSums } from "./ring-sums.js";
 import type { KernelSpec } from "./spec.js";
 import { TransverseGrid } from "./transverse-grid.js";
@@ -11,11 +12,11 @@ import { TransverseGrid } from "./transverse-grid.js";
 /** The configurations are always split into this many blocks, so that the sums do not depend on the threads. */
 export const BLOCK_COUNT = 48;
 
-/** Sums over the configurations of one block, of the fields' sums over grid points. Plain data. */
+/** Sums over the configurations of one block, of the responses F/σ_p. Plain data. */
 export interface BlockSums {
-  /** By part, Δ and field. */
+  /** By part, Δ, covariance sheet and rung. */
   readonly first: Float64Array;
-  /** By Δ, sheet, rung and rung, summed over the parts. Only the lower triangles are filled. */
+  /** By Δ, covariance sheet, rung and rung, summed over the parts. Only the lower triangles are filled. */
   readonly second: Float64Array;
   readonly rings: Float64Array;
 }
@@ -26,21 +27,23 @@ export class BlockCalculator {
   private readonly configuration: ConfigurationSource;
   private readonly grid: TransverseGrid;
   private readonly transform: DirectionalTransform;
+  private readonly responses: Responses;
   private readonly visitFields: (visit: FieldVisitor) => void;
 
   constructor(private readonly spec: KernelSpec) {
     const { profile } = spec;
     const layout = new KernelLayout(spec);
     const grid = new TransverseGrid(layout, spec.A);
-    const plane = new Float64Array(grid.capacity ** 2);
     this.layout = layout;
     this.grid = grid;
     this.configuration = configurationSource(spec.A, spec.shape, spec.configurations);
     this.transform = new DirectionalTransform(layout);
+    this.responses = new Responses(profile, layout);
     if (profile.model === "bCGC") {
       const fields = new CgcFields(profile, layout);
-      this.visitFields = (visit: FieldVisitor): void => fields.visitAll(grid, plane, visit);
+      this.visitFields = (visit: FieldVisitor): void => fields.visitAll(grid, visit);
     } else {
+      const plane = new Float64Array(grid.capacity ** 2);
       this.visitFields = (visit: FieldVisitor): void => {
         paintThickness(grid, profile.nucleonSlope, plane);
         climbLadder(grid, layout.ladder, plane, visit);
@@ -50,9 +53,10 @@ export class BlockCalculator {
 
   compute(block: number): BlockSums {
     const { layout, grid, transform, spec } = this;
-    const partSize = layout.deltas.length * layout.fields;
-    const first = new Float64Array(PARTS * partSize);
-    const second = new Float64Array(partSize * layout.rungs);
+    const current = new Matrix(PARTS, layout.deltas.length * layout.covarianceSheets.length * layout.rungs);
+    const parts = transform.parts.map((_, part) => current.row(part));
+    const first = new Float64Array(current.values.length);
+    const second = new Float64Array(current.columns * layout.rungs);
     const rings = spec.withMean ? new RingSums(layout) : undefined;
     const visit: FieldVisitor = (field, plane) => {
       transform.project(grid, field, plane);
@@ -62,16 +66,11 @@ export class BlockCalculator {
       grid.place(this.configuration(index));
       this.visitFields(visit);
       transform.transform(grid);
-      for (const [i, part] of transform.parts.entries())
-        addScaled(first.subarray(i * partSize, (i + 1) * partSize), part.values, 1);
-      addProducts(
-        second,
-        transform.parts.map((part) => part.values),
-        layout.rungs,
-        1,
-      );
+      for (const [part, sums] of transform.parts.entries()) this.responses.convert(sums.values, parts[part]);
+      addScaled(first, current.values, 1);
+      addProducts(second, parts, layout.rungs, 1);
     }
-    return { first, second, rings: rings?.onRings() ?? new Float64Array(0) };
+    return { first, second, rings: rings?.onRings(this.responses.scales) ?? new Float64Array(0) };
   }
 }
 

@@ -10,6 +10,14 @@ import type { TargetKernel } from "./spec.js";
 /** The variance in GeV⁻⁴ of the amplitudes with these weights at Δ, with a row for each x and a column for each row of weights. */
 export type VarianceFunction = (weights: Matrix, delta: number) => Matrix;
 
+/** From values for each sheet in turn to those at x. */
+function atX(sheets: Float64Array, values: Float64Array, x: number): Float64Array {
+  if (sheets.length === 1) return values;
+  const weights = new Float64Array(LADDER_ORDER);
+  const bySheet = new Matrix(sheets.length, values.length / sheets.length, values);
+  return blend(lagrangeWeights(sheets, sheetCoordinate(x), LADDER_ORDER, weights), weights, (i) => bySheet.row(i));
+}
+
 /** The moments of the amplitude over configurations, from a target kernel. */
 export class KernelResponse {
   private readonly layout: KernelLayout;
@@ -33,15 +41,6 @@ export class KernelResponse {
     return new LadderSpread(ladder.strengths.map(ladder.coordinate), positions, crossSections);
   }
 
-  /** From values for each sheet in turn to those at x. */
-  private atX(values: Float64Array, x: number): Float64Array {
-    const { sheets } = this.layout.ladder;
-    if (sheets.length === 1) return values;
-    const weights = new Float64Array(LADDER_ORDER);
-    const bySheet = new Matrix(sheets.length, values.length / sheets.length, values);
-    return blend(lagrangeWeights(sheets, sheetCoordinate(x), LADDER_ORDER, weights), weights, (i) => bySheet.row(i));
-  }
-
   /** Interpolated in Δ², since near the forward direction it is a polynomial in that. */
   private covarianceAt(delta: number): Float64Array {
     const { deltas2, kernel } = this;
@@ -56,8 +55,8 @@ export class KernelResponse {
 
   /** cᵀC c, where c is a row of weights spread over the ladder. */
   varianceOf(dipoles: readonly Dipoles[]): VarianceFunction {
-    const { rungs } = this.layout;
-    const spreads = dipoles.map((atX) => this.spread(atX));
+    const { rungs, covarianceSheets } = this.layout;
+    const spreads = dipoles.map((ofOneX) => this.spread(ofOneX));
     return (weights: Matrix, delta: number): Matrix => {
       const covariances = this.covarianceAt(delta);
       const variances = new Matrix(dipoles.length, weights.rows);
@@ -65,7 +64,7 @@ export class KernelResponse {
       const images = new Matrix(weights.rows, rungs);
       for (const [index, { x }] of dipoles.entries()) {
         spreads[index].scatter(weights, onRungs);
-        multiplyTransposed(onRungs, new Matrix(rungs, rungs, this.atX(covariances, x)), images);
+        multiplyTransposed(onRungs, new Matrix(rungs, rungs, atX(covarianceSheets, covariances, x)), images);
         for (let row = 0; row < weights.rows; row++) {
           let sum = 0;
           for (let k = row * rungs; k < (row + 1) * rungs; k++) sum += onRungs.values[k] * images.values[k];
@@ -79,14 +78,14 @@ export class KernelResponse {
   /** The mean, for a kernel that holds it. */
   to(dipoles: readonly Dipoles[]): Response {
     const { layout } = this;
-    const spreads = dipoles.map((atX) => this.spread(atX));
+    const spreads = dipoles.map((ofOneX) => this.spread(ofOneX));
     const rings = new Matrix(layout.fields, layout.rings, this.kernel.rings);
     const occupied = rings.row(layout.fields - 1).findLastIndex((sum) => sum !== 0) + 1;
     const radii = ringRadii(layout).subarray(0, occupied);
     return (delta: number): Matrix => {
       const waves = Matrix.fromRows([radii.map((radius) => besselJ0(delta * radius))]);
       const { values } = multiplyTransposed(rings, waves, undefined, occupied);
-      return gatherAll(spreads, (index) => this.atX(values, dipoles[index].x));
+      return gatherAll(spreads, (index) => atX(layout.ladder.sheets, values, dipoles[index].x));
     };
   }
 }

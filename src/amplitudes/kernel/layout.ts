@@ -33,7 +33,7 @@ export function ladderOf(profile: KernelProfile): Ladder {
   return {
     strengths: Float64Array.of(...powersOfTwo(-7, -2, 1), 2 ** -1.25, ...powersOfTwo(-0.5, 6.5, 0.5)),
     coordinate: (strength) => Math.log(strength),
-    sheets: linearSpace(sheetCoordinate(max), sheetCoordinate(min), 10),
+    sheets: linearSpace(sheetCoordinate(max), sheetCoordinate(min), 12),
   };
 }
 
@@ -48,9 +48,14 @@ export class KernelLayout {
   readonly rungs: number;
   /** A field is one rung of one sheet. */
   readonly fields: number;
+  /** The sheets on which the covariance is kept: three to each step of the ladder's. */
+  readonly covarianceSheets: Float64Array;
   /** Δ in GeV. */
   readonly deltas: Float64Array;
-  /** The transverse grid's. With B_G = 4 GeV⁻², 0.25 fm keeps aliasing at |t| = 3 GeV² below 0.1%. */
+  /**
+   * The transverse grid's. With B_G = 4 GeV⁻², 0.25 fm keeps aliasing at |t| = 3 GeV² below 0.1%.
+   * The deuteron's is finer, since its mean, which is far smaller there, comes from the grid too.
+   */
   readonly spacing: number;
   /** How far from its centre a nucleon is seen. */
   readonly reach: number;
@@ -62,12 +67,14 @@ export class KernelLayout {
   constructor({ shape, profile, withMean }: KernelSpec) {
     this.ladder = ladderOf(profile);
     this.rungs = this.ladder.strengths.length;
-    this.fields = this.rungs * this.ladder.sheets.length;
+    const { sheets } = this.ladder;
+    this.fields = this.rungs * sheets.length;
+    this.covarianceSheets = linearSpace(sheets[0], sheets[sheets.length - 1], 3 * sheets.length - 2);
     const range = { min: 0, max: Math.sqrt(-COMPUTED_COVERAGE.t.min) };
     const widthRatio = Math.sqrt(profile.nucleonSlope / (profile.model === "bCGC" ? 7.5 : 4));
     const stretch = { offset: 3 * forwardScale(shape), perLog: 7, perUnit: 5 * Math.max(1, widthRatio) };
     this.deltas = new StretchedAxis(range, stretch).nodes;
-    this.spacing = (0.25 / HBARC) * Math.min(widthRatio, 1 / widthRatio ** 0.25);
+    this.spacing = ((shape.kind === "deuteron" ? 0.22 : 0.25) / HBARC) * Math.min(widthRatio, 1 / widthRatio ** 0.25);
     this.reach = (profile.model === "bCGC" ? 13 : 11) * widthRatio * Math.max(1, widthRatio ** 0.5);
     // Moving the centre of mass to the origin at most doubles a radius.
     this.halfWidth = Math.ceil(((2 * new Density(shape).extent) / HBARC + this.reach) / this.spacing) + 2;
@@ -77,6 +84,6 @@ export class KernelLayout {
 
 /** How many numbers each array of a kernel holds. */
 export function kernelLengths(spec: KernelSpec): { covariance: number; rings: number } {
-  const { deltas, fields, rungs, rings } = new KernelLayout(spec);
-  return { covariance: deltas.length * fields * rungs, rings: fields * rings };
+  const { deltas, fields, covarianceSheets, rungs, rings } = new KernelLayout(spec);
+  return { covariance: deltas.length * covarianceSheets.length * rungs * rungs, rings: fields * rings };
 }

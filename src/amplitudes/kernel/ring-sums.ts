@@ -31,7 +31,7 @@ export class RingSums {
   }
 
   /** By field and ring. Each distance is spread over its neighbouring rings so that any smooth function keeps its sum. */
-  onRings(): Float64Array {
+  onRings(fieldScales: Float64Array): Float64Array {
     const { layout, byDistance2 } = this;
     const radii = ringRadii(layout);
     const result = new Float64Array(layout.fields * layout.rings);
@@ -40,7 +40,7 @@ export class RingSums {
       if (byDistance2.every((sums) => sums[distance2] === 0)) continue;
       const first = lagrangeWeights(radii, Math.sqrt(distance2) * layout.spacing, LADDER_ORDER, weights);
       for (let field = 0; field < layout.fields; field++) {
-        const sum = byDistance2[field][distance2];
+        const sum = fieldScales[field] * byDistance2[field][distance2];
         for (let k = 0; k < LADDER_ORDER; k++) result[field * layout.rings + first + k] += weights[k] * sum;
       }
     }

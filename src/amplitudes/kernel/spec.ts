@@ -21,7 +21,7 @@ export interface KernelSpec {
 /** The moments over configurations of F(Δ)/σ_p, on each rung of the ladder. Plain data. */
 export interface TargetKernel {
   readonly spec: KernelSpec;
-  /** By Δ, sheet, rung and rung. */
+  /** By Δ, covariance sheet, rung and rung. */
   readonly covariance: Float64Array;
   /** By sheet, rung and ring: the mean of dσ/d²b · d²b/σ_p. Empty without `withMean`. */
   readonly rings: Float64Array;
@@ -32,7 +32,7 @@ export interface TargetKernel {
  * more configurations, since there the directions of Δ are less independent. For bCGC, which costs far more, it is 2%.
  */
 function defaultConfigurations(A: number, profile: KernelProfile): number {
-  const forGold = profile.model === "bCGC" ? 1000 : 2400;
+  const forGold = profile.model === "bCGC" ? 900 : 2400;
   return Math.round(forGold * Math.min(3, Math.sqrt(197 / A)));
 }
 

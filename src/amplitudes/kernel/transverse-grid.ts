@@ -55,6 +55,14 @@ export class TransverseGrid {
     }
   }
 
+  clearCovered(plane: Float64Array): void {
+    const { size, firstColumns, endColumns } = this;
+    for (let row = 0; row < size; row++) {
+      const end = row * size + endColumns[row];
+      for (let at = row * size + firstColumns[row]; at < end; at++) plane[at] = 0;
+    }
+  }
+
   /** How many columns to either side a nucleon reaches, this many rows from its centre. */
   halfChord(rows: number): number {
     return Math.sqrt(Math.max(0, this.reach * this.reach - rows * rows));

@@ -3,16 +3,13 @@ import { PROTON_MASS2 } from "../../physics/constants.js";
 import { Kinematics } from "../../physics/kinematics.js";
 import { MESONS, PDG, type Polarization } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
-import { userRange } from "../../settings/ranges.js";
+import { tRange, userRange } from "../../settings/ranges.js";
 import { type Box, boundingBox, commonBox, findHole, isEmptyBox } from "./box.js";
 import type { Table } from "./table.js";
 import type { TableKind } from "./table-id.js";
 import { TableStack } from "./table-stack.js";
 
 type Values = Readonly<SettingValues>;
-
-/** GeV²: the limit on |t| of a run that sets none. */
-const DEFAULT_MAX_ABS_T = 3;
 
 export function polarizationsOf({ UPC, vectorMesonId }: Values): Polarization[] {
   return UPC || vectorMesonId === PDG.photon ? ["transverse"] : ["transverse", "longitudinal"];
@@ -45,8 +42,8 @@ export function needsOf(tables: readonly Table[], values: Values): Need[] {
 
 /** The user's limits on |t|, and on W². */
 export function userAbsT(values: Values): Interval {
-  const { min, max } = userRange(values, "t");
-  return { min: Math.max(0, -max), max: Number.isFinite(min) ? -min : DEFAULT_MAX_ABS_T };
+  const { min, max } = tRange(values);
+  return { min: 0 - max, max: -min };
 }
 
 export function userW2(values: Values): Interval {

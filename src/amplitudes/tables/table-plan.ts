@@ -3,9 +3,9 @@ import { resolveNucleus } from "../../nucleus/nucleus.js";
 import type { Interval } from "../../numerics/interval.js";
 import type { Polarization } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
+import { NUCLEAR_LAMBDA_MAX_ABS_T } from "../source.js";
 import { binCount, binsToFill, gridOf, logVariablesOf, type TableGrid } from "./table-grid.js";
 import { isLambda, processOf, type TableId, type TableKind } from "./table-id.js";
-import { NUCLEAR_LAMBDA_MAX_ABS_T } from "./table-source.js";
 
 type Values = Readonly<SettingValues>;
 

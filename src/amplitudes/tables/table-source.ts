@@ -3,7 +3,13 @@ import { clamp, UNBOUNDED } from "../../numerics/interval.js";
 import { PROTON_MASS2 } from "../../physics/constants.js";
 import { MESONS } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
-import type { AmplitudeSource, Coverage, Moments, PhasePoint } from "../source.js";
+import {
+  type AmplitudeSource,
+  type Coverage,
+  type Moments,
+  NUCLEAR_LAMBDA_MAX_ABS_T,
+  type PhasePoint,
+} from "../source.js";
 import { type Box, cornerOfSmallestXpom } from "./box.js";
 import { coversRange, LambdaChain, reportLambda } from "./lambda-chain.js";
 import { Table } from "./table.js";
@@ -17,9 +23,6 @@ import {
 } from "./table-needs.js";
 import type { TableSet } from "./table-set.js";
 import { TableStack } from "./table-stack.js";
-
-/** GeV²: for a nucleus λ is taken at no larger |t|, so that the proton's dips leave no spikes. */
-export const NUCLEAR_LAMBDA_MAX_ABS_T = 0.5;
 
 const NEGLIGIBLE_VARIANCE = 0.02;
 

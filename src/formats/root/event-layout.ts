@@ -1,5 +1,5 @@
 import { SartreError } from "../../errors.js";
-import type { FileInfo } from "../event-format.js";
+import { type FileInfo, MAX_EVENT_NUMBER } from "../event-format.js";
 import type { BranchLayout, TreeLayout } from "./tree-layout.js";
 
 export const TREE_NAME = "tree";
@@ -20,8 +20,6 @@ export const VECTOR_BRANCHES = Object.freeze([
   "vmDaughter2",
 ] as const);
 export const BREAKUP_BRANCHES = Object.freeze(["protons", "neutrons", "nuclearRemnants", "photons"] as const);
-
-const MAX_EVENT_NUMBER = 2 ** 31 - 1;
 
 export function eventBranchLayout(): BranchLayout {
   return {

@@ -40,19 +40,8 @@ export class ElectronSource implements PhotonSource {
     flux.transverse = flux.longitudinal = 1;
   }
 
-  /** Solves 2q·P = W² + Q² − m_p² and 2q·k = −Q² for the light-cone components of q. */
   emit(point: Readonly<PhasePoint>, _random: RandomStream, photon: Photon): void {
-    const { Q2, W2 } = point;
-    const hadronPlus = this.target.unit.large;
-    const hadronMinus = PROTON_MASS2 / hadronPlus;
-    const leptonMinus = this.emitter.unit.large;
-    const leptonPlus = ELECTRON_MASS2 / leptonMinus;
-    const transfer = W2 + Q2 - PROTON_MASS2;
-    const determinant = hadronPlus * leptonMinus - hadronMinus * leptonPlus;
-    photon.Q2 = Q2;
-    photon.minus = (transfer * leptonMinus + Q2 * hadronMinus) / determinant;
-    photon.plus = -(Q2 * hadronPlus + transfer * leptonPlus) / determinant;
-    photon.pt = Math.sqrt(Math.max(0, Q2 + photon.plus * photon.minus));
+    photon.setMomentum(point.Q2, point.W2, this.emitter.whole, this.target.unit);
     this.flux(point, this.emitted);
     photon.polarization = this.emitted.longitudinal / this.emitted.transverse;
   }

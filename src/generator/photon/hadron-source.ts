@@ -6,7 +6,7 @@ import type { RandomStream } from "../../numerics/random.js";
 import { StretchedAxis } from "../../numerics/stretched-axis.js";
 import { TabulatedDistribution } from "../../numerics/tabulated-distribution.js";
 import { HBARC, PROTON_MASS, PROTON_MASS2 } from "../../physics/constants.js";
-import { headOnS, largestQ2ForT } from "../../physics/kinematics.js";
+import { headOnS, largeComponent, largestQ2ForT } from "../../physics/kinematics.js";
 import { type Beam, hadronBeam } from "../beam.js";
 import { HadronFlux, SCALED_ENERGY_RANGE } from "./hadron-flux.js";
 import type { Flux, Photon, PhotonSource } from "./source.js";
@@ -27,7 +27,10 @@ function formFactorDistribution(shape: Shape): TabulatedDistribution {
   );
 }
 
-/** A proton or a nucleus as the emitter, in an ultra-peripheral collision. */
+/**
+ * A proton or a nucleus as the emitter, in an ultra-peripheral collision. The flux is taken in the nucleons'
+ * centre-of-mass frame: it needs a fast emitter, and in the lab it would depend on how the beams share their energy.
+ */
 export class HadronSource implements PhotonSource {
   readonly emitter: Beam;
   readonly target: Beam;
@@ -35,6 +38,8 @@ export class HadronSource implements PhotonSource {
   readonly largestW2: number;
   readonly spansQ2 = false;
   private readonly gamma: number;
+  /** E + p of a nucleon in the centre-of-mass frame. */
+  private readonly centralLarge: number;
   private readonly photons: HadronFlux;
   private readonly logVirtualities: TabulatedDistribution;
 
@@ -47,15 +52,17 @@ export class HadronSource implements PhotonSource {
     this.emitter = hadronBeam(emitter.nucleus, emitter.energy);
     this.target = hadronBeam(target.nucleus, target.energy);
     this.s = headOnS(emitter.energy, PROTON_MASS, target.energy, PROTON_MASS);
-    this.largestW2 = PROTON_MASS2 + 2 * emitter.energy * this.target.unit.large;
-    this.gamma = this.emitter.whole.energy / this.emitter.whole.mass;
+    const energy = Math.sqrt(this.s) / 2;
+    this.centralLarge = largeComponent(energy, PROTON_MASS);
+    this.largestW2 = PROTON_MASS2 + 2 * energy * this.centralLarge;
+    this.gamma = (emitter.nucleus.A * energy) / emitter.nucleus.mass;
     this.photons = new HadronFlux(emitter.nucleus, target.nucleus, this.gamma, this.s);
     this.logVirtualities = formFactorDistribution(emitter.nucleus.shape);
   }
 
   /** From W² = m_p² + 2k(E + p). */
   private photonEnergy(W2: number): number {
-    return (W2 - PROTON_MASS2) / (2 * this.target.unit.large);
+    return (W2 - PROTON_MASS2) / (2 * this.centralLarge);
   }
 
   Q2Limits(_excess: number, limits: MutableInterval): void {
@@ -92,14 +99,7 @@ export class HadronSource implements PhotonSource {
     const largest = Math.max(SCALED_ENERGY_RANGE.min ** 2, largestQ2ForT(t, W2, this.mesonMass));
     // At the very edge of t, which is set for a real photon, not even k²/γ² fits; the photon then gets what does.
     const least = Math.min((this.photonEnergy(W2) / this.gamma) ** 2, largest);
-    const Q2 = this.drawVirtuality(least, largest, random);
-    const hadronPlus = this.target.unit.large;
-    const transfer = W2 + Q2 - PROTON_MASS2;
-    photon.Q2 = Q2;
-    photon.pt = Math.sqrt(Q2 - least);
-    // q⁺q⁻ = −k²/γ², and (q + P)² is exactly W².
-    photon.minus = (transfer + Math.sqrt(transfer * transfer + 4 * least * PROTON_MASS2)) / (2 * hadronPlus);
-    photon.plus = -least / photon.minus;
+    photon.setMomentum(this.drawVirtuality(least, largest, random), W2, this.emitter.whole, this.target.unit);
     photon.polarization = 0;
   }
 }

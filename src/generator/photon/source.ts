@@ -1,7 +1,8 @@
 import type { PhasePoint } from "../../amplitudes/source.js";
 import type { MutableInterval } from "../../numerics/interval.js";
 import type { RandomStream } from "../../numerics/random.js";
-import type { Beam } from "../beam.js";
+import { PROTON_MASS2 } from "../../physics/constants.js";
+import type { AxialMomentum, Beam } from "../beam.js";
 
 /** Photons per dQ² dW², or per dW² where Q² is not integrated over. */
 export class Flux {
@@ -19,6 +20,27 @@ export class Photon {
   minus = Number.NaN;
   /** ε = Γ_L/Γ_T, its degree of linear polarisation. */
   polarization = Number.NaN;
+
+  /**
+   * Solves 2q·P = W² + Q² − m_p² for the target's nucleon P, and 2q·K = −Q², which keeps the emitter K on its mass shell.
+   * Below the least Q² at which that is possible, the photon runs along the axis and W stays exact.
+   */
+  setMomentum(Q2: number, W2: number, emitter: AxialMomentum, nucleon: AxialMomentum): void {
+    const nucleonPlus = nucleon.large;
+    const nucleonMinus = PROTON_MASS2 / nucleonPlus;
+    const emitterMinus = emitter.large;
+    const emitterPlus = (emitter.mass * emitter.mass) / emitterMinus;
+    const transfer = W2 + Q2 - PROTON_MASS2;
+    const determinant = nucleonPlus * emitterMinus - nucleonMinus * emitterPlus;
+    this.Q2 = Q2;
+    this.minus = (transfer * emitterMinus + Q2 * nucleonMinus) / determinant;
+    this.plus = -(Q2 * nucleonPlus + transfer * emitterPlus) / determinant;
+    const pt2 = Q2 + this.plus * this.minus;
+    this.pt = Math.sqrt(Math.max(0, pt2));
+    if (pt2 >= 0) return;
+    this.minus = (transfer + Math.sqrt(transfer * transfer + 4 * Q2 * PROTON_MASS2)) / (2 * nucleonPlus);
+    this.plus = -Q2 / this.minus;
+  }
 }
 
 /** What emits the photons: an electron, or a hadron in an ultra-peripheral collision. */

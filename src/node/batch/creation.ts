@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { resolve } from "node:path";
 import { SartreError } from "../../errors.js";
+import { MAX_EVENT_NUMBER } from "../../formats/event-format.js";
 import type { RunInfo } from "../../generator/run-info.js";
 import type { Logger } from "../../logger.js";
 import type { SettingValues } from "../../settings/declaration.js";
@@ -16,8 +17,7 @@ export interface BatchRequest
   readonly environment: JobEnvironment;
 }
 
-/** Event files keep the event number in a signed 32-bit integer. */
-const MAX_EVENTS = 2 ** 31;
+const MAX_EVENTS = MAX_EVENT_NUMBER + 1;
 
 function newPlan({ values, environment, ...request }: BatchRequest, logger: Logger): BatchPlan {
   const events = values.numberOfEvents;
