@@ -5,10 +5,14 @@ const env = { SARTRE_CACHE: `${import.meta.dirname}/node_modules/.cache/sartre-t
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       {
         test: {
           name: "unit",
+          // The source holds no global state, so the files can share their compiled code.
+          isolate: false,
+          unstubEnvs: true,
           include: ["test/**/*.test.ts"],
           exclude: ["test/interop/**"],
           env,

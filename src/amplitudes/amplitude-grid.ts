@@ -1,59 +1,79 @@
 import type { Matrix } from "../numerics/matrix.js";
-import type { Stencil } from "../numerics/stretched-axis.js";
+import { Stencil } from "../numerics/stretched-axis.js";
 
-/** A transverse and a longitudinal value on a grid in x, Q² and Δ, with cubic interpolation. */
+/** Where a point lies among the nodes in x and Q², which all grids of a source share. */
+export class GridPosition {
+  readonly x = new Stencil();
+  /** Gives ∂/∂x. */
+  readonly xSlope = new Stencil();
+  readonly Q2 = new Stencil();
+}
+
+/** A transverse and a longitudinal value on a grid in Δ, x and Q², with cubic interpolation. */
 export class AmplitudeGrid {
-  /** By x, Q², Δ and polarisation. */
-  private readonly values: Float64Array;
-  private readonly perQ2: number;
+  /** Set by `interpolate`: the values, and their derivatives in x. */
+  transverse = Number.NaN;
+  longitudinal = Number.NaN;
+  transverseSlope = Number.NaN;
+  longitudinalSlope = Number.NaN;
+  /**
+   * By Δ, x, Q² and polarisation, so that the few nodes of the forward peak, where most events are, lie together.
+   * Single precision is ample, and takes half the processor's cache.
+   */
+  private readonly values: Float32Array;
   private readonly perX: number;
-  /** After `slice`: the values at the four nodes in x. */
-  readonly transverse = new Float64Array(4);
-  readonly longitudinal = new Float64Array(4);
+  private readonly perDelta: number;
 
   /**
    * @param scales by x and Q², what the values are divided by, to take out their steep dependence on both
    * @param valuesAt for the node in Δ, a row for each x, and the two polarisations of each Q² as columns
    */
   constructor(scales: Matrix, deltaCount: number, valuesAt: (deltaIndex: number) => Matrix) {
-    this.perQ2 = 2 * deltaCount;
-    this.perX = this.perQ2 * scales.columns;
-    this.values = new Float64Array(this.perX * scales.rows);
+    this.perX = 2 * scales.columns;
+    this.perDelta = this.perX * scales.rows;
+    this.values = new Float32Array(this.perDelta * deltaCount);
     for (let node = 0; node < deltaCount; node++) {
       const { values } = valuesAt(node);
-      for (let i = 0; i < scales.values.length; i++) {
-        this.values[i * this.perQ2 + 2 * node] = values[2 * i] / scales.values[i];
-        this.values[i * this.perQ2 + 2 * node + 1] = values[2 * i + 1] / scales.values[i];
-      }
+      for (let i = 0; i < values.length; i++) this.values[node * this.perDelta + i] = values[i] / scales.values[i >> 1];
     }
   }
 
-  /** Interpolates in Q² and Δ, and leaves x to the caller, who may want the derivative as well. */
-  slice(firstX: number, Q2: Stencil, delta: Stencil): void {
-    const { values, perQ2, perX } = this;
-    const alongQ2 = Q2.weights;
-    const d0 = delta.weights[0];
-    const d1 = delta.weights[1];
-    const d2 = delta.weights[2];
-    const d3 = delta.weights[3];
-    const corner = firstX * perX + Q2.first * perQ2 + 2 * delta.first;
+  /** The generator's innermost loop. With `| 0` the compiler leaves out its overflow checks. */
+  interpolate({ x, xSlope, Q2 }: GridPosition, delta: Stencil): void {
+    const { values, perX, perDelta } = this;
+    const alongDelta = delta.weights;
+    const { order } = delta;
+    const q0 = Q2.weights[0];
+    const q1 = Q2.weights[1];
+    const q2 = Q2.weights[2];
+    const q3 = Q2.weights[3];
+    const corner = delta.first * perDelta + x.first * perX + 2 * Q2.first;
+    let transverse = 0;
+    let longitudinal = 0;
+    let transverseSlope = 0;
+    let longitudinalSlope = 0;
     for (let i = 0; i < 4; i++) {
-      let transverse = 0;
-      let longitudinal = 0;
-      // With `| 0` the compiler leaves out its overflow checks.
-      for (let j = 0, at = (corner + i * perX) | 0; j < 4; j++, at = (at + perQ2) | 0) {
-        const weight = alongQ2[j];
-        transverse +=
+      let transverseAtX = 0;
+      let longitudinalAtX = 0;
+      for (let j = 0, at = (corner + i * perX) | 0; j < order; j++, at = (at + perDelta) | 0) {
+        const weight = alongDelta[j];
+        transverseAtX +=
           weight *
-          (d0 * values[at] + d1 * values[(at + 2) | 0] + (d2 * values[(at + 4) | 0] + d3 * values[(at + 6) | 0]));
-        longitudinal +=
+          (q0 * values[at] + q1 * values[(at + 2) | 0] + (q2 * values[(at + 4) | 0] + q3 * values[(at + 6) | 0]));
+        longitudinalAtX +=
           weight *
-          (d0 * values[(at + 1) | 0] +
-            d1 * values[(at + 3) | 0] +
-            (d2 * values[(at + 5) | 0] + d3 * values[(at + 7) | 0]));
+          (q0 * values[(at + 1) | 0] +
+            q1 * values[(at + 3) | 0] +
+            (q2 * values[(at + 5) | 0] + q3 * values[(at + 7) | 0]));
       }
-      this.transverse[i] = transverse;
-      this.longitudinal[i] = longitudinal;
+      transverse += x.weights[i] * transverseAtX;
+      longitudinal += x.weights[i] * longitudinalAtX;
+      transverseSlope += xSlope.weights[i] * transverseAtX;
+      longitudinalSlope += xSlope.weights[i] * longitudinalAtX;
     }
+    this.transverse = transverse;
+    this.longitudinal = longitudinal;
+    this.transverseSlope = transverseSlope;
+    this.longitudinalSlope = longitudinalSlope;
   }
 }

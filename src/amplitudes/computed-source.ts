@@ -1,7 +1,7 @@
 import { blend, Matrix, multiplyTransposed } from "../numerics/matrix.js";
 import { Stencil, StretchedAxis } from "../numerics/stretched-axis.js";
 import { HBARC } from "../physics/constants.js";
-import { AmplitudeGrid } from "./amplitude-grid.js";
+import { AmplitudeGrid, GridPosition } from "./amplitude-grid.js";
 import { COMPUTED_COVERAGE } from "./coverage.js";
 import { forwardScale } from "./kernel/layout.js";
 import { type AmplitudeModel, TO_FM2 } from "./model.js";
@@ -10,14 +10,9 @@ import type { AmplitudeSource, Coverage, Moments, PhasePoint } from "./source.js
 /** Steps in the phase ΔR of a nucleus's diffraction pattern. */
 const PHASE_STEP = 0.22;
 
-const weigh = ({ weights }: Stencil, values: Float64Array): number =>
-  weights[0] * values[0] + weights[1] * values[1] + weights[2] * values[2] + weights[3] * values[3];
-
-/** −∂ ln|A|/∂x, from A/scale at the four nodes in x; 0 for an amplitude that vanishes. */
-function falloff(x: Stencil, xSlope: Stencil, values: Float64Array, scaleSlope: number): number {
-  const value = weigh(x, values);
-  return value === 0 ? 0 : -scaleSlope - weigh(xSlope, values) / value;
-}
+/** −∂ ln|A|/∂x, from A/scale and its derivative; 0 for an amplitude that vanishes. */
+const falloff = (value: number, slope: number, scaleSlope: number): number =>
+  value === 0 ? 0 : -scaleSlope - slope / value;
 
 /**
  * Computed amplitudes on a grid over a run's range, fast enough for the generator's inner loop.
@@ -36,11 +31,12 @@ export class ComputedSource implements AmplitudeSource {
   private readonly unsaturated?: AmplitudeGrid;
   private readonly deviation?: AmplitudeGrid;
   private readonly nuclearMean?: { axis: StretchedAxis; grid: AmplitudeGrid };
-  private readonly x = new Stencil();
-  private readonly xSlope = new Stencil();
-  private readonly Q2 = new Stencil();
+  private readonly position = new GridPosition();
   private readonly delta = new Stencil();
-  private readonly logScaleAlongX = new Float64Array(4);
+  private readonly linearDelta = new Stencil();
+  private scale = Number.NaN;
+  /** ∂ ln(scale)/∂x */
+  private scaleSlope = Number.NaN;
 
   constructor(model: AmplitudeModel, coverage: Pick<Coverage, "Q2" | "xpom" | "t">) {
     const { shape, radius } = model.nucleus;
@@ -96,33 +92,53 @@ export class ComputedSource implements AmplitudeSource {
   }
 
   evaluate(point: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
-    const { x, xSlope, Q2, delta, logScales, logScaleAlongX, proton, deviation, nuclearMean } = this;
+    const { position, delta, deviation, nuclearMean } = this;
     const momentum = Math.sqrt(-point.t);
-    this.xAxis.locate(point.xpom, x);
-    this.xAxis.differentiate(point.xpom, x, xSlope);
-    this.Q2Axis.locate(point.Q2, Q2);
-    for (let i = 0; i < 4; i++) logScaleAlongX[i] = Q2.apply(logScales.values, (x.first + i) * logScales.columns);
-    const transverseScale = TO_FM2 * Math.exp(weigh(x, logScaleAlongX));
+    this.moveTo(point);
+    const transverseScale = this.scale;
     const longitudinalScale = transverseScale * Math.sqrt(point.Q2);
 
     this.deltaAxis.locate(momentum, delta);
-    deviation?.slice(x.first, Q2, delta);
-    transverse.variance = deviation ? (transverseScale * weigh(x, deviation.transverse)) ** 2 : 0;
-    longitudinal.variance = deviation ? (longitudinalScale * weigh(x, deviation.longitudinal)) ** 2 : 0;
+    deviation?.interpolate(position, delta);
+    transverse.variance = deviation ? (transverseScale * deviation.transverse) ** 2 : 0;
+    longitudinal.variance = deviation ? (longitudinalScale * deviation.longitudinal) ** 2 : 0;
 
     if (momentum > this.largestLambdaDelta) this.deltaAxis.locate(this.largestLambdaDelta, delta);
-    proton.slice(x.first, Q2, delta);
-    this.unsaturated?.slice(x.first, Q2, delta);
-    const skew = this.unsaturated ?? proton;
-    const scaleSlope = weigh(xSlope, logScaleAlongX);
-    transverse.lambdaReal = point.xpom * falloff(x, xSlope, proton.transverse, scaleSlope);
-    transverse.lambdaSkew = point.xpom * falloff(x, xSlope, skew.transverse, scaleSlope);
-    longitudinal.lambdaReal = point.xpom * falloff(x, xSlope, proton.longitudinal, scaleSlope);
-    longitudinal.lambdaSkew = point.xpom * falloff(x, xSlope, skew.longitudinal, scaleSlope);
+    this.setLambdas(point, transverse, longitudinal);
 
-    nuclearMean?.grid.slice(x.first, Q2, nuclearMean.axis.locate(momentum, delta));
-    const mean = nuclearMean?.grid ?? proton;
-    transverse.mean = transverseScale * weigh(x, mean.transverse);
-    longitudinal.mean = longitudinalScale * weigh(x, mean.longitudinal);
+    nuclearMean?.grid.interpolate(position, nuclearMean.axis.locate(momentum, delta));
+    const mean = nuclearMean?.grid ?? this.proton;
+    transverse.mean = transverseScale * mean.transverse;
+    longitudinal.mean = longitudinalScale * mean.longitudinal;
+  }
+
+  private moveTo({ xpom, Q2: virtuality }: Readonly<PhasePoint>): void {
+    const { logScales } = this;
+    const { x, xSlope, Q2 } = this.position;
+    this.xAxis.locate(xpom, x);
+    this.xAxis.differentiate(xpom, x, xSlope);
+    this.Q2Axis.locate(virtuality, Q2);
+    let logScale = 0;
+    let slope = 0;
+    for (let i = 0; i < 4; i++) {
+      const atNode = Q2.apply(logScales.values, (x.first + i) * logScales.columns);
+      logScale += x.weights[i] * atNode;
+      slope += xSlope.weights[i] * atNode;
+    }
+    this.scale = TO_FM2 * Math.exp(logScale);
+    this.scaleSlope = slope;
+  }
+
+  /** An error along Δ is nearly the same at every x, and drops out of λ: so where no dip is near, linear is enough. */
+  private setLambdas({ xpom }: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
+    const { position, proton, unsaturated, scaleSlope } = this;
+    const delta = this.nuclearMean ? this.linearDelta.setLinear(this.delta) : this.delta;
+    proton.interpolate(position, delta);
+    unsaturated?.interpolate(position, delta);
+    const skew = unsaturated ?? proton;
+    transverse.lambdaReal = xpom * falloff(proton.transverse, proton.transverseSlope, scaleSlope);
+    transverse.lambdaSkew = xpom * falloff(skew.transverse, skew.transverseSlope, scaleSlope);
+    longitudinal.lambdaReal = xpom * falloff(proton.longitudinal, proton.longitudinalSlope, scaleSlope);
+    longitudinal.lambdaSkew = xpom * falloff(skew.longitudinal, skew.longitudinalSlope, scaleSlope);
   }
 }

@@ -1,12 +1,13 @@
 import type { Nucleus } from "../nucleus/nucleus.js";
 import { ELECTRON_MASS, PROTON_MASS } from "../physics/constants.js";
-import { largeComponent } from "../physics/kinematics.js";
 import { PDG } from "../physics/particles.js";
 
-/** A particle along the beam axis, by its mass and its light-cone component E + |p|, in GeV. */
+/** A particle along the beam axis, in GeV. */
 export interface AxialMomentum {
   readonly mass: number;
   readonly energy: number;
+  readonly momentum: number;
+  /** The light-cone component E + |p|. */
   readonly large: number;
 }
 
@@ -17,7 +18,10 @@ export interface Beam {
   readonly whole: AxialMomentum;
 }
 
-const axial = (energy: number, mass: number): AxialMomentum => ({ mass, energy, large: largeComponent(energy, mass) });
+function axial(energy: number, mass: number): AxialMomentum {
+  const momentum = Math.sqrt((energy - mass) * (energy + mass));
+  return { mass, energy, momentum, large: energy + momentum };
+}
 
 export function electronBeam(energy: number): Beam {
   const unit = axial(energy, ELECTRON_MASS);

@@ -20,7 +20,7 @@ export interface Species {
   readonly emitter?: Nucleus;
 }
 
-/** One way in which the beams share the roles. */
+/** One way in which the beams share the roles. Equal species have two, which differ by a boost and a turn. */
 export interface Orientation {
   readonly source: PhotonSource;
   /** 1 when the target flies along +z, and −1 in a turned event. */

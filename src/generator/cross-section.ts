@@ -80,7 +80,7 @@ export class PhotonCrossSection {
       throw new SartreError(`Tables for ultra-peripheral collisions hold Q2 = 0 only, not ${Q2}.`);
     }
     const xpom = Kinematics.xpomeron(t, Q2, W * W, meson.mass);
-    const covered = limitsOf([this.source.coverage]);
+    const covered = limitsOf(this.source.coverage);
     const variables = { Q2, W, t, xpom };
     for (const name of ["Q2", "W", "t", "xpom"] as const) {
       const { min, max } = covered[name];

@@ -1,7 +1,7 @@
 import type { Coverage } from "../amplitudes/source.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
-import { type Interval, intersect, UNBOUNDED } from "../numerics/interval.js";
+import { intersect, UNBOUNDED } from "../numerics/interval.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { RANGE_KEYS, tRange, userRange } from "../settings/ranges.js";
 import { intersectRegions, type Region } from "./phase-space.js";
@@ -32,14 +32,8 @@ export function runRegion(values: SettingValues, coverage: Coverage): Region {
   return intersectRegions(requested, coverage);
 }
 
-/** The box around several regions. */
-export function limitsOf(regions: readonly Region[]): KinematicLimits {
-  const span = (name: keyof Region): Interval => ({
-    min: Math.min(...regions.map((region) => region[name].min)),
-    max: Math.max(...regions.map((region) => region[name].max)),
-  });
-  const W2 = span("W2");
-  return { t: span("t"), Q2: span("Q2"), W: { min: Math.sqrt(W2.min), max: Math.sqrt(W2.max) }, xpom: span("xpom") };
+export function limitsOf({ t, Q2, W2, xpom }: Region): KinematicLimits {
+  return { t, Q2, W: { min: Math.sqrt(Math.max(0, W2.min)), max: Math.sqrt(W2.max) }, xpom };
 }
 
 /** The user's limits that are in force. */
@@ -70,7 +64,7 @@ export function noticeNarrowedLimits(values: SettingValues, limits: KinematicLim
 export function emptyPhaseSpaceError(values: SettingValues, coverage: Coverage): SartreError {
   const given = givenLimits(values);
   const limits = given.length > 0 ? ` within ${given.map(({ key, value }) => `${key} = ${value}`).join(", ")}` : "";
-  const covered = limitsOf([coverage]);
+  const covered = limitsOf(coverage);
   const ranges = VARIABLES.filter((name) => Number.isFinite(covered[name].max)).map(
     (name) => `${shortNumber(covered[name].min)} ≤ ${name} ≤ ${shortNumber(covered[name].max)}`,
   );

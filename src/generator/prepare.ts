@@ -37,7 +37,7 @@ export function* planRun(given: SettingValues, platform: Platform, logger: Logge
   const orientations = orientationsOf(values, species);
   const tables = findTables(values, platform, logger);
   // An empty range is refused before the kernel is computed.
-  if (!tables) allowedLimits(values, orientations, COMPUTED_COVERAGE);
+  if (!tables) allowedLimits(values, orientations[0].source, COMPUTED_COVERAGE);
   const amplitudes: AmplitudeRecipe = tables
     ? { kind: "tables", tables }
     : { kind: "computed", model: yield* planModel(values, species.target, logger) };

@@ -6,7 +6,6 @@ import { TableSource } from "../amplitudes/tables/table-source.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { EnvelopeSampler, type Overshoots } from "../numerics/envelope-sampler.js";
-import { addScaled } from "../numerics/matrix.js";
 import { RandomStream } from "../numerics/random.js";
 import { PROTON_MASS2 } from "../physics/constants.js";
 import { MESONS } from "../physics/particles.js";
@@ -19,6 +18,7 @@ import { FinalState } from "./final-state/final-state.js";
 import { COARSE, FINE, type Resolution, type Tabulation, tabulate } from "./integrator.js";
 import { emptyPhaseSpaceError, limitsOf, regionOf, runRegion } from "./limits.js";
 import { intersectRegions, PhaseSpace, type Region } from "./phase-space.js";
+import type { PhotonSource } from "./photon/source.js";
 import type { CrossSections, KinematicLimits, RunInfo } from "./run-info.js";
 
 /** The fits behind the dipole models used x_P up to this. */
@@ -32,26 +32,11 @@ export interface RunRecipe {
   readonly amplitudes: AmplitudeRecipe;
 }
 
-/** The events of one orientation. */
-interface Channel {
-  /** nb */
-  readonly crossSection: number;
-  readonly integrand: DifferentialCrossSection;
-  readonly sampler: EnvelopeSampler;
-  readonly finalState: FinalState;
-}
-
-/** The box around the allowed points of every orientation. Throws when there are none. */
-export function allowedLimits(
-  values: SettingValues,
-  orientations: readonly Orientation[],
-  coverage: Coverage,
-): KinematicLimits {
-  const region = runRegion(values, coverage);
-  const spaces = orientations.map(({ source }) => new PhaseSpace(source, region, MESONS[values.vectorMesonId].mass));
-  const bounds = spaces.filter((space) => !space.isEmpty).map((space) => space.bounds);
-  if (bounds.length === 0) throw emptyPhaseSpaceError(values, coverage);
-  return limitsOf(bounds);
+/** The box around the allowed points. Throws when there are none. */
+export function allowedLimits(values: SettingValues, source: PhotonSource, coverage: Coverage): KinematicLimits {
+  const space = new PhaseSpace(source, runRegion(values, coverage), MESONS[values.vectorMesonId].mass);
+  if (space.isEmpty) throw emptyPhaseSpaceError(values, coverage);
+  return limitsOf(space.bounds);
 }
 
 export function describeOvershoots({ count, excess }: Overshoots, events: number): string {
@@ -65,10 +50,14 @@ export function describeOvershoots({ count, excess }: Overshoots, events: number
 export class Run {
   readonly info: RunInfo;
   readonly overshoots: Overshoots = { count: 0, excess: 0 };
-  private readonly orientations: readonly Orientation[];
+  /** Every orientation has the same cross section, so the first stands for all. */
+  private readonly source: PhotonSource;
   private readonly amplitudes: AmplitudeSource;
   private readonly region: Region;
-  private readonly channels: readonly Channel[];
+  private readonly integrand: DifferentialCrossSection;
+  private readonly sampler: EnvelopeSampler;
+  /** One for each orientation. */
+  private readonly finalStates: readonly FinalState[];
   private readonly random = new RandomStream(0);
 
   constructor(
@@ -77,29 +66,28 @@ export class Run {
     orientations: readonly Orientation[] = orientationsOf(recipe.values, recipe.species),
   ) {
     const { values, species, amplitudes } = recipe;
-    this.orientations = orientations;
+    this.source = orientations[0].source;
+    this.finalStates = orientations.map(
+      ({ source, direction }) => new FinalState(source, direction, species.target, values),
+    );
     let limits: KinematicLimits;
     if (amplitudes.kind === "tables") {
       this.amplitudes = new TableSource(amplitudes.tables, values, logger);
-      limits = allowedLimits(values, orientations, this.amplitudes.coverage);
+      limits = allowedLimits(values, this.source, this.amplitudes.coverage);
       this.region = runRegion(values, this.amplitudes.coverage);
     } else {
-      limits = allowedLimits(values, orientations, COMPUTED_COVERAGE);
+      limits = allowedLimits(values, this.source, COMPUTED_COVERAGE);
       this.amplitudes = new ComputedSource(new AmplitudeModel(amplitudes.model), limits);
       this.region = runRegion(values, COMPUTED_COVERAGE);
     }
 
-    const tabulations = this.tabulateAll(this.region, FINE);
-    this.channels = tabulations.flatMap((tabulation, i) => {
-      const crossSection = tabulation ? summarise(tabulation.grid.integrals()).total : 0;
-      if (!tabulation || crossSection === 0) return [];
-      const { integrand, grid } = tabulation;
-      const finalState = new FinalState(orientations[i].source, orientations[i].direction, species.target, values);
-      return [{ crossSection, integrand, finalState, sampler: new EnvelopeSampler(integrand, grid, this.overshoots) }];
-    });
-    if (this.channels.length === 0) throw new SartreError("The cross section is zero everywhere within the limits.");
+    const tabulation = tabulate(this.source, this.region, this.amplitudes, values, FINE);
+    const crossSections = Object.freeze(this.integralsOf(tabulation));
+    if (!tabulation || crossSections.total === 0)
+      throw new SartreError("The cross section is zero everywhere within the limits.");
+    this.integrand = tabulation.integrand;
+    this.sampler = new EnvelopeSampler(tabulation.integrand, tabulation.grid, this.overshoots);
 
-    const crossSections = Object.freeze(sumOf(tabulations));
     const aboveFits = this.crossSections({ xpom: { min: LARGEST_FITTED_XPOM, max: Infinity } }, COARSE).total;
     this.info = {
       settings: values,
@@ -111,15 +99,15 @@ export class Run {
     };
   }
 
-  private tabulateAll(region: Region, resolution: Resolution): (Tabulation | undefined)[] {
-    return this.orientations.map(({ source }) =>
-      tabulate(source, region, this.amplitudes, this.recipe.values, resolution),
-    );
+  private integralsOf(tabulation: Tabulation | undefined): CrossSections {
+    const parts = tabulation?.grid.integrals() ?? new Float64Array(PART.count);
+    return summarise(parts.map((part) => part * this.finalStates.length));
   }
 
   /** Integrated over the part of a box that lies within the run's limits. */
   crossSections(box: Partial<KinematicLimits> = {}, resolution: Resolution = FINE): CrossSections {
-    return sumOf(this.tabulateAll(intersectRegions(this.region, regionOf(box)), resolution));
+    const region = intersectRegions(this.region, regionOf(box));
+    return this.integralsOf(tabulate(this.source, region, this.amplitudes, this.recipe.values, resolution));
   }
 
   /** In nb, between each two of the increasing edges in |t|. */
@@ -129,10 +117,9 @@ export class Run {
   }
 
   eventAt(eventNumber: number): Event {
-    const { random, channels } = this;
+    const { random, source, integrand, sampler, finalStates } = this;
     random.restart(this.recipe.values.seed, eventNumber);
-    const isTurned = channels.length > 1 && random.uniform() * this.info.crossSections.total > channels[0].crossSection;
-    const { integrand, sampler, finalState } = channels[isTurned ? 1 : 0];
+    const finalState = finalStates[finalStates.length > 1 && random.uniform() < 0.5 ? 1 : 0];
 
     const density = sampler.draw(random);
     let part = 0;
@@ -141,7 +128,7 @@ export class Run {
     }
     const isLongitudinal = (part & PART.longitudinal) !== 0;
     const isIncoherent = (part & PART.incoherent) !== 0;
-    const { point, source } = integrand.space;
+    const { point } = integrand.space;
     const particles = finalState.build(point, isLongitudinal, isIncoherent, random);
 
     const { Q2 } = finalState.photon;
@@ -167,10 +154,4 @@ export class Run {
       this.logger,
     );
   }
-}
-
-function sumOf(tabulations: readonly (Tabulation | undefined)[]): CrossSections {
-  const parts = new Float64Array(PART.count);
-  for (const tabulation of tabulations) if (tabulation) addScaled(parts, tabulation.grid.integrals(), 1);
-  return summarise(parts);
 }

@@ -1,3 +1,4 @@
+import { AliasTable } from "./alias-table.js";
 import type { CubeGrid, CubeIntegrand } from "./cube-grid.js";
 import type { RandomStream } from "./random.js";
 
@@ -15,7 +16,7 @@ const NEIGHBOUR_SHARE = 0.5;
  * This share of extra draws is spread evenly over the nodes. The grid is coarsest where the function has least
  * weight, and just there it lifts the envelope far above the function.
  */
-const FLOOR_SHARE = 0.1;
+const FLOOR_SHARE = 0.06;
 
 /** For each node, the largest value among it and its 26 neighbours. */
 function neighbourMaxima(grid: CubeGrid, values: Float64Array): Float64Array {
@@ -94,16 +95,15 @@ class HatDraw {
     }
     const left = node > 0 ? nodes[node] - nodes[node - 1] : 0;
     const right = node + 1 < nodes.length ? nodes[node + 1] - nodes[node] : 0;
-    const share = random.uniform() * (left + right);
-    if (share < left) {
-      this.cell = node - 1;
-      this.fraction = Math.sqrt(share / left);
-      this.position = nodes[node - 1] + this.fraction * left;
-    } else {
-      this.cell = node;
-      this.fraction = 1 - Math.sqrt((share - left) / right);
-      this.position = nodes[node] + this.fraction * right;
-    }
+    const offset = random.uniform() * (left + right) - left;
+    // Arithmetic in place of a branch, which would be mispredicted every other time.
+    const isLeft = +(offset < 0);
+    const cell = node - isLeft;
+    const width = nodes[cell + 1] - nodes[cell];
+    const fromPeak = 1 - Math.sqrt(Math.max(0, 1 - Math.abs(offset) / width));
+    this.cell = cell;
+    this.fraction = isLeft + (1 - 2 * isLeft) * fromPeak;
+    this.position = nodes[cell] + this.fraction * width;
   }
 }
 
@@ -112,58 +112,49 @@ class HatDraw {
  * triangular peak per node, so a draw picks a node and then a point under its peak.
  */
 export class EnvelopeSampler {
-  private readonly heights: Float64Array;
-  private readonly cumulative: Float64Array;
-  /** For each equal slice of the cumulative sum, the node at which to start looking. */
-  private readonly guide: Int32Array;
+  /** In units of the integral, so that single precision, which takes half the processor's cache, holds them. */
+  private readonly heights: Float32Array;
+  private readonly integral: number;
+  /** Picks a line along the last axis. A table over all nodes would not stay in the processor's cache. */
+  private readonly lines: AliasTable;
+  /** For each line, Σ height · area along it. */
+  private readonly lineSums: Float64Array;
+  private readonly innerAreas: Float64Array;
   private readonly hats: readonly HatDraw[];
   /** 0 along an axis with one node. */
   private readonly steps: readonly number[];
-  private readonly strides: readonly number[];
+  private readonly middleCount: number;
 
   constructor(
     private readonly integrand: CubeIntegrand,
     grid: CubeGrid,
     private readonly overshoots: Overshoots,
   ) {
-    this.heights = envelopeHeights(grid);
+    const heights = envelopeHeights(grid);
+    this.integral = grid.integrals().reduce((sum, part) => sum + part);
+    this.heights = new Float32Array(grid.nodeCount);
     this.hats = grid.axes.map((nodes) => new HatDraw(nodes));
-    this.strides = grid.strides;
+    this.middleCount = grid.axes[1].length;
     this.steps = grid.strides.map((stride, axis) => (grid.axes[axis].length > 1 ? stride : 0));
     const [outer, middle, inner] = this.hats.map((hat, axis) => grid.axes[axis].map((_, node) => hat.area(node)));
-    this.cumulative = new Float64Array(grid.nodeCount);
-    const floor = (FLOOR_SHARE * grid.integrals().reduce((sum, part) => sum + part)) / grid.nodeCount;
-    let sum = 0;
-    for (let i = 0, node = 0; i < outer.length; i++) {
-      for (let j = 0; j < middle.length; j++) {
-        for (let k = 0; k < inner.length; k++, node++) {
-          const volume = outer[i] * middle[j] * inner[k];
-          this.heights[node] += floor / volume;
-          sum += this.heights[node] * volume;
-          this.cumulative[node] = sum;
-        }
+    this.innerAreas = inner;
+    this.lineSums = new Float64Array(outer.length * middle.length);
+    const weights = this.lineSums.map((_, line) => {
+      const area = outer[Math.floor(line / middle.length)] * middle[line % middle.length];
+      for (let k = 0, node = line * inner.length; k < inner.length; k++, node++) {
+        this.heights[node] = heights[node] / this.integral + FLOOR_SHARE / (grid.nodeCount * area * inner[k]);
+        this.lineSums[line] += this.heights[node] * inner[k];
       }
-    }
-    this.guide = new Int32Array(grid.nodeCount);
-    for (let slice = 0, node = 0; slice < this.guide.length; slice++) {
-      while (this.cumulative[node] < (sum * slice) / this.guide.length) node++;
-      this.guide[slice] = node;
-    }
+      return area * this.lineSums[line];
+    });
+    this.lines = new AliasTable(weights);
   }
 
   /** Leaves the integrand evaluated at the accepted point, and returns its value there. */
   draw(random: RandomStream): number {
-    const { cumulative, guide, hats, strides } = this;
+    const { hats } = this;
     for (;;) {
-      const share = random.uniform();
-      const target = share * cumulative[cumulative.length - 1];
-      let node = guide[(share * guide.length) | 0];
-      while (cumulative[node] < target) node++;
-      const outer = (node / strides[0]) | 0;
-      const middle = ((node - outer * strides[0]) / strides[1]) | 0;
-      hats[0].draw(outer, random);
-      hats[1].draw(middle, random);
-      hats[2].draw(node - outer * strides[0] - middle * strides[1], random);
+      this.propose(random);
       const envelope = this.envelopeAtDraw();
       const density = this.integrand.evaluate(hats[0].position, hats[1].position, hats[2].position);
       if (density > envelope) {
@@ -172,6 +163,22 @@ export class EnvelopeSampler {
       }
       if (random.uniform() * envelope < density) return density;
     }
+  }
+
+  /** Sets the hats to a draw from the envelope. */
+  private propose(random: RandomStream): void {
+    const { hats, heights, innerAreas, middleCount } = this;
+    const line = this.lines.pick(random.uniform());
+    const start = line * innerAreas.length;
+    let inner = 0;
+    for (let rest = random.uniform() * this.lineSums[line]; inner < innerAreas.length - 1; inner++) {
+      rest -= heights[start + inner] * innerAreas[inner];
+      if (rest < 0) break;
+    }
+    const outer = (line / middleCount) | 0;
+    hats[0].draw(outer, random);
+    hats[1].draw(line - outer * middleCount, random);
+    hats[2].draw(inner, random);
   }
 
   private envelopeAtDraw(): number {
@@ -184,6 +191,6 @@ export class EnvelopeSampler {
         (side >> 1 ? hats[0].fraction : 1 - hats[0].fraction) * (side & 1 ? hats[1].fraction : 1 - hats[1].fraction);
       sum += weight * (heights[at] + hats[2].fraction * (heights[at + steps[2]] - heights[at]));
     }
-    return sum;
+    return sum * this.integral;
   }
 }

@@ -9,16 +9,28 @@ export interface Stretch {
 }
 
 /** A narrower range is widened to this many steps, so that differences between nodes keep their digits. */
-const MIN_SPAN = 0.03;
+const MIN_SPAN = 0.3;
 
 /** The four nodes around a point, from `first` on, and their weights in cubic interpolation. */
 export class Stencil {
   first = 0;
+  /** How many of the weights are in use. */
+  order = 4;
   /** The distance of the point from the second node, in steps. */
   position = Number.NaN;
   readonly weights = new Float64Array(4);
 
-  /** The interpolated value, where node i holds values[offset + i]. */
+  /** Makes this the linear interpolation at the point of a cubic stencil. */
+  setLinear({ first, position }: Stencil): Stencil {
+    const cell = position < 0 ? -1 : position < 1 ? 0 : 1;
+    this.first = first + 1 + cell;
+    this.order = 2;
+    this.weights[0] = 1 - (position - cell);
+    this.weights[1] = position - cell;
+    return this;
+  }
+
+  /** The cubic interpolation, where node i holds values[offset + i]. */
   apply(values: ArrayLike<number>, offset = 0): number {
     const { weights } = this;
     const at = offset + this.first;

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { computeKernel } from "../../src/amplitudes/kernel/assemble.js";
+import { KernelLayout } from "../../src/amplitudes/kernel/layout.js";
 import { KERNEL_METHOD_VERSION, kernelSpec } from "../../src/amplitudes/kernel/spec.js";
 import { createScattering } from "../../src/dipole/nucleon-scattering.js";
 import { modelParameters } from "../../src/dipole/parameters.js";
@@ -43,13 +44,13 @@ describe.each([
   ["bSat", 333, 1e-4],
   ["bNonSat", 443, 1e-3],
   ["bCGC", 333, 2e-3],
-  ["bCGC", 443, 1e-6],
+  ["bCGC", 443, 1e-5],
 ])("the kernel of %s, for meson %i at x_P = %f", (dipoleModel, vectorMesonId, xpom) => {
   const [A, count, Q2] = [16, 8, 2];
 
-  test.each([-0.02, -0.3, -1.2])(
-    "gives the moments of a direct integration over the same configurations at t = %f",
-    async (t) => {
+  test.each([-0.02, -0.4, -2.4])(
+    "gives the moments of a direct integration over the same configurations near t = %f",
+    async (nearT) => {
       const model = await modelOf({
         A,
         dipoleModel,
@@ -57,10 +58,14 @@ describe.each([
         numberOfConfigurations: count,
         modesToCalculate: 2,
       });
-      const delta = Math.sqrt(-t);
+      // Eight configurations scatter by 19% from one Δ to the next. At a node they are the kernel's own.
+      const { deltas } = new KernelLayout(kernelSpec(model.nucleus, dipoleOf(dipoleModel), { withMean: false }));
+      const delta = deltas.find((node) => node * node > -nearT);
+      const t = -delta * delta;
       const weights = model.weights.at(model.weights.overlapsAt([Q2]), delta).row(0);
       const scattering = createScattering(dipoleOf(dipoleModel), model.weights.sizes);
-      const shares = weights.map((weight, i) => Math.abs(weight) * model.proton.dipolesAt(xpom).crossSections[i]);
+      const { crossSections } = model.proton.dipolesAt(xpom);
+      const shares = weights.map((weight, i) => Math.abs(weight) * crossSections[i]);
       const terms = Array.from(scattering.strengthsAt(xpom), (strength, i) => ({
         strength,
         weight: weights[i],
@@ -88,8 +93,7 @@ describe.each([
         angles.reduce((sum, angle) => sum + fourier(profiles.flat(), delta, angle)[0], 0) / (angles.length * count);
 
       const [got] = momentsAt(model, { Q2, t, xpom });
-      // Eight configurations have a statistical error of 19%; what is left here is interpolation between the nodes in Δ.
-      expectRelative(got.variance, variance, t > -0.1 ? 0.005 : 0.1);
+      expectRelative(got.variance, variance, 0.01);
       expect(Math.abs(got.mean - mean)).toBeLessThan(2e-3 * Math.hypot(mean, Math.sqrt(variance)));
     },
   );
@@ -128,6 +132,6 @@ test("a change of the kernel's numbers comes with a new method version, which em
     );
   });
   expect([KERNEL_METHOD_VERSION, ...fingerprints].join(" ")).toMatchInlineSnapshot(
-    `"1 20066.6800 350.127825 422671.698 4260.40625"`,
+    `"2 20066.6800 350.127825 1429317.92 5111.52099"`,
   );
 });

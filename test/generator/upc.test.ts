@@ -87,17 +87,34 @@ test("at 6.8 TeV per beam every event balances, with decays and breakup, and hal
   expectCounts([events.filter(({ particles }) => particles[0].p.pz > 0).length], [events.length / 2]);
 });
 
-test("with unequal energies each direction is drawn by its own cross section, and unequal species are never turned", async () => {
-  const [slowEmitter, fastEmitter] = await Promise.all([
-    generator(beams(1, 1, 20, 1000)),
-    generator(beams(1, 1, 1000, 20)),
-  ]);
-  expectRelative(slowEmitter.totalCrossSection(), fastEmitter.totalCrossSection(), 1e-12);
-  const turned = sample(slowEmitter, 4000).filter(({ particles }) => particles[0].p.pz > 0);
+test.each([
+  [208, 208],
+  [40, 1],
+])("the cross section of A = %i on A = %i depends on s alone, also with a beam at rest", async (UPCA, A) => {
+  const central = Math.sqrt(headOnS(2510, PROTON_MASS, PROTON_MASS, PROTON_MASS)) / 2;
+  const totalAt = async (...energies) =>
+    (await generator({ ...beams(UPCA, A, ...energies), diffractiveMode: "coherent" })).totalCrossSection();
+  const want = await totalAt(central, central);
+  expectRelative(await totalAt(2510, PROTON_MASS), want, 1e-9);
+  expectRelative(await totalAt(PROTON_MASS, 2510), want, 1e-9);
+  await expect(totalAt(1.5, 1.5)).rejects.toThrow(/below threshold/);
+});
+
+test("a proton emitter stays on its mass shell, unless the photon has to run along the axis", async () => {
+  const events = sample(await generator(beams(1, 1, 255)), 5000);
+  const oblique = events.filter(({ particles }) => particles[3].p.pt > 0);
+  expect(oblique.length).toBeGreaterThan(0.99 * events.length);
+  expect(largest(oblique, ({ particles }) => particles[2].p.m - PROTON_MASS)).toBeLessThan(1e-8);
+  expect(largest(events, ({ W, particles }) => particles[3].p.plus(particles[1].p).m / W - 1)).toBeLessThan(1e-9);
+});
+
+test("with unequal energies the beams swap roles in half of the events, and unequal species never do", async () => {
+  const events = sample(await generator(beams(1, 1, 20, 1000)), 4000);
+  const turned = events.filter(({ particles }) => particles[0].p.pz > 0);
   expect(new Set(turned.map(({ particles }) => `${particles[0].p.E} ${particles[1].p.E}`))).toEqual(
     new Set(["1000 20"]),
   );
-  // The two rates differ only through the flux's term in 1/γ², and a boost.
+  expect(largest(events, ({ t, particles }) => particles[5].p.m2 - t)).toBeLessThan(1e-8);
   expectCounts([turned.length], [2000]);
   expect(
     sample(await generator(beams(197, 1, 100)), 500).every(
@@ -117,7 +134,13 @@ test.each([
   );
   const least = ((k * nucleus(UPCA).mass) / (UPCA * 100)) ** 2;
   const momenta = events.map(({ particles }) => particles[3].p.pt).filter((kT) => kT < top);
-  expectDensity(momenta, (kT) => (kT ** 3 * formFactor(kT * kT + least) ** 2) / (kT * kT + least) ** 2, 0, top, 10);
+  expectDensity(
+    momenta,
+    (kT) => (kT ** 3 * formFactor(kT * kT + least) ** 2) / (kT * kT + least) ** 2,
+    -1e-12,
+    top,
+    10,
+  );
 });
 
 test("without the flux, the cross section is the integral of dσ/dt over t and x_P", async () => {

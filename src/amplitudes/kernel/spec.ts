@@ -2,7 +2,7 @@ import type { CgcParameters, ModelParameters } from "../../dipole/parameters.js"
 import type { ExtendedShape } from "../../nucleus/shape.js";
 
 /** Raise this with every change that alters a kernel's numbers: it is part of the cache key. A test holds that. */
-export const KERNEL_METHOD_VERSION = 1;
+export const KERNEL_METHOD_VERSION = 2;
 
 /** bSat and bNonSat share one kernel, which depends on B_G alone. */
 export type KernelProfile = { readonly model: "eikonal"; readonly nucleonSlope: number } | CgcParameters;

@@ -11,26 +11,28 @@ export class HelicityDecay {
 
   constructor(readonly daughter: Daughter) {}
 
-  /** Draws θ and ψ, by rejection. */
+  /** Draws θ and ψ. @param polarization the photon's ε */
   drawAngles(isLongitudinal: boolean, polarization: number, random: RandomStream): void {
     const { isLepton } = this.daughter;
-    for (;;) {
-      const cosTheta = 2 * random.uniform() - 1;
-      const sin2Theta = 1 - cosTheta * cosTheta;
-      // A point in the unit disc gives the azimuth without a sine, and its squared radius is a uniform number to spare.
-      const x = 2 * random.uniform() - 1;
-      const y = 2 * random.uniform() - 1;
-      const radius2 = x * x + y * y;
-      if (radius2 >= 1) continue;
-      const modulation = (polarization * (x * x - y * y)) / radius2;
-      // Leptons leave where pseudoscalars do not: the two densities, scaled to at most 1, add up to 1.
-      const pseudoscalar = isLongitudinal ? 1 - sin2Theta : (sin2Theta * (1 + modulation)) / 2;
-      if (radius2 >= (isLepton ? 1 - pseudoscalar : pseudoscalar)) continue;
-      this.cosTheta = cosTheta;
-      this.cosPsi = x / Math.sqrt(radius2);
-      this.sinPsi = y / Math.sqrt(radius2);
-      return;
-    }
+    const a = 2 * random.uniform() - 1;
+    const b = 2 * random.uniform() - 1;
+    const c = 2 * random.uniform() - 1;
+    // Of three uniform numbers, the middle one follows 1 − cos²θ, and the one of largest modulus follows cos²θ.
+    const low = Math.min(a, b, c);
+    const high = Math.max(a, b, c);
+    const outermost = high > -low ? high : low;
+    if (isLepton === isLongitudinal) this.cosTheta = a + b + c - low - high;
+    else this.cosTheta = isLepton && random.uniform() < 3 / 4 ? a : outermost;
+
+    // ψ follows 1 + modulation · cos 2ψ. A uniform ψ that is not kept is turned by 90°, which fills in what is missing.
+    const cos2Theta = this.cosTheta * this.cosTheta;
+    const modulation = isLongitudinal ? 0 : polarization * (isLepton ? (cos2Theta - 1) / (cos2Theta + 1) : 1);
+    const psi = random.azimuth();
+    const cos = Math.cos(psi);
+    const sin = Math.sin(psi);
+    const isKept = 2 * random.uniform() < 1 + modulation * (cos * cos - sin * sin);
+    this.cosPsi = isKept ? cos : -sin;
+    this.sinPsi = isKept ? sin : cos;
   }
 
   /**
@@ -54,7 +56,7 @@ export class HelicityDecay {
 
     const { cosRecoil, sinRecoil } = scattering;
     const momentum = Math.sqrt(Math.max(0, (mass * mass) / 4 - this.daughter.mass ** 2));
-    const across = momentum * Math.sqrt(1 - this.cosTheta * this.cosTheta);
+    const across = momentum * Math.sqrt(Math.max(0, 1 - this.cosTheta * this.cosTheta));
     const alongX = across * (this.cosPsi * cosRecoil + this.sinPsi * sinRecoil);
     const alongY = across * (this.sinPsi * cosRecoil - this.cosPsi * sinRecoil);
     const alongZ = momentum * this.cosTheta;

@@ -1,3 +1,4 @@
+import type { RandomStream } from "../../numerics/random.js";
 import { PROTON_MASS, PROTON_MASS2 } from "../../physics/constants.js";
 import { FourVector } from "../../physics/four-vector.js";
 import type { AxialMomentum } from "../beam.js";
@@ -31,7 +32,9 @@ export class Scattering {
   /** @param direction 1 when the target flies along +z; −1 turns everything by 180° about the x axis */
   constructor(private readonly direction: number) {}
 
-  setAzimuths(photonAzimuth: number, recoilAzimuth: number): void {
+  drawAzimuths(random: RandomStream): void {
+    const photonAzimuth = random.azimuth();
+    const recoilAzimuth = random.azimuth();
     this.cosPhi = Math.cos(photonAzimuth);
     this.sinPhi = Math.sin(photonAzimuth);
     this.cosRecoil = Math.cos(recoilAzimuth);
