@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Consumer } from "./consumer.js";
@@ -16,6 +16,17 @@ export const wrong: SettingsInput = { dipoleModel: "bSad" };
 console.log(JSON.stringify({ events: events.length, meson: events[0]?.particles[4]?.pdgId, notices }));
 `;
 
+const MARK_BLOCKS = `
+const { parentPort, workerData } = require("node:worker_threads");
+const post = parentPort?.postMessage.bind(parentPort);
+if (workerData?.recipe) {
+  parentPort.postMessage = (message, ...rest) => {
+    if (message.parts) require("node:fs").writeFileSync("worker-got-events", "");
+    post(message, ...rest);
+  };
+}
+`;
+
 const eventCount = (path) => readFileSync(path, "latin1").match(/^E \d+ /gm).length;
 
 describe.each([
@@ -30,12 +41,13 @@ describe.each([
   afterAll(() => consumer.remove());
 
   test("the command runs the main job, with its workers and its report", () => {
-    const args =
-      "run examples/eAu-phi.txt numberOfEvents=3e5 verboseLevel=1 --threads 2 -o phi.hepmc3 --report phi.html";
-    const { stdout, stderr } = consumer.run("sartre", args.split(" "));
-    expect(stdout + stderr).toMatch(/on 2 threads/);
+    const args = "run examples/eAu-phi.txt numberOfEvents=4e5 --threads 2 -o phi.hepmc3 --report phi.html";
+    consumer.write("mark.cjs", MARK_BLOCKS);
+    const env = { ...consumer.env, NODE_OPTIONS: "--require ./mark.cjs" };
+    const { stderr } = consumer.run("sartre", args.split(" "), { env });
+    expect(existsSync(join(consumer.folder, "worker-got-events"))).toBe(true);
     expect(stderr).not.toMatch(/failed|Warning/);
-    expect(eventCount(join(consumer.folder, "phi.hepmc3"))).toBe(3e5);
+    expect(eventCount(join(consumer.folder, "phi.hepmc3"))).toBe(4e5);
     expect(readFileSync(join(consumer.folder, "phi.html"), "utf8")).toContain("<svg");
     expect(consumer.run("tableInspector", ["--help"]).stdout).toContain("tableInspector");
   });

@@ -18,6 +18,21 @@ function atX(sheets: Float64Array, values: Float64Array, x: number): Float64Arra
   return blend(lagrangeWeights(sheets, sheetCoordinate(x), LADDER_ORDER, weights), weights, (i) => bySheet.row(i));
 }
 
+/** cᵀC c for each row c, and 0 where interpolation has made it negative. */
+function setQuadraticForms(covariance: Float64Array, { rows, columns, values }: Matrix, forms: Float64Array): void {
+  for (let row = 0, start = 0; row < rows; row++, start += columns) {
+    let sum = 0;
+    for (let k = 0; k < columns; k++) {
+      const weight = values[start + k];
+      if (weight === 0) continue;
+      let below = 0;
+      for (let l = 0; l < k; l++) below += covariance[k * columns + l] * values[start + l];
+      sum += weight * (2 * below + covariance[k * columns + k] * weight);
+    }
+    forms[row] = Math.max(0, sum);
+  }
+}
+
 /** The moments of the amplitude over configurations, from a target kernel. */
 export class KernelResponse {
   private readonly layout: KernelLayout;
@@ -61,15 +76,9 @@ export class KernelResponse {
       const covariances = this.covarianceAt(delta);
       const variances = new Matrix(dipoles.length, weights.rows);
       const onRungs = new Matrix(weights.rows, rungs);
-      const images = new Matrix(weights.rows, rungs);
-      for (const [index, { x }] of dipoles.entries()) {
+      for (let index = 0; index < dipoles.length; index++) {
         spreads[index].scatter(weights, onRungs);
-        multiplyTransposed(onRungs, new Matrix(rungs, rungs, atX(covarianceSheets, covariances, x)), images);
-        for (let row = 0; row < weights.rows; row++) {
-          let sum = 0;
-          for (let k = row * rungs; k < (row + 1) * rungs; k++) sum += onRungs.values[k] * images.values[k];
-          variances.values[index * weights.rows + row] = Math.max(0, sum);
-        }
+        setQuadraticForms(atX(covarianceSheets, covariances, dipoles[index].x), onRungs, variances.row(index));
       }
       return variances;
     };
