@@ -60,7 +60,7 @@ const HMPZ_GLUON = { coupling: "variableFlavours", largeXPower: 6 } as const;
 
 /**
  * m_light, m_c, μ₀², A_g, λ_g, C and r_max. KMW is Kowalski, Motyka and Watt, hep-ph/0606272;
- * HMPZ is Mäntysaari and Zurita; STU is Sambasivam, Toll and Ullrich.
+ * HMPZ is Mäntysaari and Zurita, arXiv:1804.05311; STU is Sambasivam, Toll and Ullrich, arXiv:1910.02899.
  */
 const FITS = {
   bSat: {

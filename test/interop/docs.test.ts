@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { projectRoot } from "../support/shared.js";
 import { Consumer } from "./consumer.js";
 import { python } from "./python.js";
-import { pyRoot } from "./root.js";
+import { runMacro } from "./root.js";
 
 const pages = ["README.md", ...readdirSync(join(projectRoot, "docs")).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith(".md"),
@@ -33,16 +33,8 @@ const runners = {
   },
   python: (code) => python(`import os, sys; os.chdir(sys.argv[1])\n${code}`, consumer.folder),
   cpp(code) {
-    const program =
-      "import os; os.chdir(sys.argv[1]); ROOT.gROOT.SetBatch(True); ROOT.gErrorIgnoreLevel = ROOT.kWarning";
-    const quietly =
-      "ROOT.gSystem.RedirectOutput('macro.log'); ROOT.analyse(); ROOT.gSystem.RedirectOutput(ROOT.nullptr)";
-    const log = pyRoot(
-      `${program}\nassert ROOT.gInterpreter.Declare(sys.argv[2])\n${quietly}\nprint(json.dumps(open('macro.log').read()))`,
-      consumer.folder,
-      code,
-    );
-    expect(log).toMatch(/^(pT = .*\n){10}$/);
+    consumer.write("analyse.C", code);
+    expect(runMacro(consumer.folder, "analyse.C").match(/^pT = /gm)).toHaveLength(10);
   },
 };
 

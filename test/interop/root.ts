@@ -26,6 +26,18 @@ export function eventsSeenByMacro(path) {
   return lines.filter((line) => line.startsWith("{")).map((line) => JSON.parse(line));
 }
 
+/** What a macro prints when it is run in a folder. */
+export function runMacro(folder, name) {
+  return runInstalled(rootProgram("root.exe"), [
+    "-l",
+    "-b",
+    "-q",
+    "-e",
+    `gSystem->cd("${folder}");`,
+    join(folder, name),
+  ]).stdout;
+}
+
 /** Returns what hadd says. */
 export function hadd(...args) {
   const { stdout, stderr } = runInstalled(rootProgram("hadd"), args);
