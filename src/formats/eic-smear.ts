@@ -1,7 +1,6 @@
 import { type Event, LINE, type Particle } from "../generator/event.js";
 import { PROTON_MASS, PROTON_MASS2 } from "../physics/constants.js";
 import { settingsAsText } from "../settings/runcard-writer.js";
-import { VERSION } from "../version.js";
 import type { BlockEncoder, FileInfo } from "./event-format.js";
 import { fileInfoFromText, runFactsAsJson } from "./file-info.js";
 import { BeamLines } from "./text/beam-lines.js";
@@ -102,7 +101,7 @@ class EicSmearEncoder implements BlockEncoder {
 /** eic-smear picks its reader by the generator names in the first line, and skips the other five. */
 function head(info: FileInfo): string {
   return [
-    `Sartre ${VERSION} event file`,
+    `Sartre ${info.version} event file`,
     SETTINGS_LINE + JSON.stringify(Object.fromEntries(settingsAsText(info.settings))),
     RUN_LINE + runFactsAsJson(info),
     "I ievent genevent t Q2 x y W2 nu xpom s pol dmode bup",

@@ -1,13 +1,12 @@
 import { SartreError } from "../errors.js";
 import { valuesFromText } from "../settings/runcard-writer.js";
-import { VERSION } from "../version.js";
 import type { FileInfo } from "./event-format.js";
 
 /** All that a file says of its run, apart from the settings, on one line. */
 export function runFactsAsJson(info: FileInfo): string {
   const { firstEvent, eventCount, crossSections, limits, amplitudeSource, decayDaughterId, shareAboveFitRange } = info;
   return JSON.stringify({
-    version: VERSION,
+    version: info.version,
     firstEvent,
     eventCount,
     crossSections,
@@ -22,9 +21,13 @@ const isCount = (value: number): boolean => Number.isSafeInteger(value) && value
 
 /** The inverse of `settingsAsText` and `runFactsAsJson`. It throws for text that they cannot have written. */
 export function fileInfoFromText(settings: Iterable<readonly [string, string]>, runFacts: string): FileInfo {
-  const { version, ...facts } = JSON.parse(runFacts) as Omit<FileInfo, "settings"> & { version: string };
-  if (version !== VERSION) throw new SartreError(`it was written by Sartre ${version}, and this is ${VERSION}`);
-  if (!isCount(facts.firstEvent) || !isCount(facts.eventCount) || !(facts.crossSections?.total >= 0)) {
+  const facts = JSON.parse(runFacts) as Omit<FileInfo, "settings">;
+  if (
+    !facts.version ||
+    !isCount(facts.firstEvent) ||
+    !isCount(facts.eventCount) ||
+    !(facts.crossSections?.total >= 0)
+  ) {
     throw new SartreError("its description of the run is incomplete");
   }
   return { ...facts, settings: valuesFromText(settings) };

@@ -2,7 +2,6 @@ import { type Event, LINE, type Particle, STATUS } from "../generator/event.js";
 import { PROTON_MASS } from "../physics/constants.js";
 import { nucleonNumbers, PDG } from "../physics/particles.js";
 import { settingsAsText } from "../settings/runcard-writer.js";
-import { VERSION } from "../version.js";
 import type { BlockEncoder, FileInfo } from "./event-format.js";
 import { fileInfoFromText, runFactsAsJson } from "./file-info.js";
 import { BeamLines } from "./text/beam-lines.js";
@@ -145,7 +144,7 @@ function head(info: FileInfo): string {
     "HepMC::Version 3.02.05",
     "HepMC::Asciiv3-START_EVENT_LISTING",
     "W Default",
-    `T ${escaped(`Sartre\n${VERSION}\nExclusive diffraction in the dipole model`)}`,
+    `T ${escaped(`Sartre\n${info.version}\nExclusive diffraction in the dipole model`)}`,
     ...attributes.map(([name, text]) => `A ${name} ${escaped(text)}`),
     "",
   ].join("\n");

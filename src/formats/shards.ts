@@ -17,6 +17,7 @@ const CROSS_SECTION_TOLERANCE = 1e-9;
 const shown = (value: Value): string => (value !== undefined && valueAsText(value)) || "unset";
 
 function differences(a: FileInfo, b: FileInfo): string[] {
+  if (a.version !== b.version) return [`the version of Sartre (${a.version} and ${b.version})`];
   const keys = SETTING_KEYS.filter((key) => affectsEvents(key) && !sameValue(a.settings[key], b.settings[key]));
   if (keys.length > 0) return keys.map((key) => `${key} (${shown(a.settings[key])} and ${shown(b.settings[key])})`);
   if (a.amplitudeSource !== b.amplitudeSource) return [`amplitudes (${a.amplitudeSource} and ${b.amplitudeSource})`];

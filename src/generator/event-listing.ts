@@ -2,7 +2,7 @@ import { nuclideName } from "../nucleus/nuclides.js";
 import { DAUGHTERS, MESONS, nucleonNumbers, PDG } from "../physics/particles.js";
 import type { EventData, Particle } from "./event.js";
 
-export function particleName(pdgId: number): string {
+function particleName(pdgId: number): string {
   if (pdgId === PDG.pomeron) return "pomeron";
   const nucleons = nucleonNumbers(pdgId);
   if (nucleons) return nuclideName(nucleons.Z, nucleons.A);

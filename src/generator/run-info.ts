@@ -20,6 +20,8 @@ export interface KinematicLimits {
 
 /** What describes an initialised run, as plain data. */
 export interface RunInfo {
+  /** Of the Sartre that makes the events. A merged file keeps that of its shards. */
+  readonly version: string;
   /** With the seed that is in use. */
   readonly settings: Readonly<SettingValues>;
   readonly crossSections: CrossSections;

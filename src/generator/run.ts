@@ -10,6 +10,7 @@ import { RandomStream } from "../numerics/random.js";
 import { PROTON_MASS2 } from "../physics/constants.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
+import { VERSION } from "../version.js";
 import type { AmplitudeRecipe } from "./amplitude-plan.js";
 import { type Orientation, orientationsOf, type Species } from "./collision.js";
 import { type DifferentialCrossSection, PART, summarise } from "./differential.js";
@@ -90,6 +91,7 @@ export class Run {
 
     const aboveFits = this.crossSections({ xpom: { min: LARGEST_FITTED_XPOM, max: Infinity } }, COARSE).total;
     this.info = {
+      version: VERSION,
       settings: values,
       crossSections,
       limits,

@@ -9,6 +9,7 @@ import { silentLogger } from "../../src/logger.js";
 import { withFileSource } from "../../src/node/file-source.js";
 import { mergeEventFiles } from "../../src/node/merge/merge.js";
 import { nodeZlib } from "../../src/node/zlib.js";
+import { VERSION } from "../../src/version.js";
 import { refusal, sartreCommand, succeeded, workspace } from "../support/command.js";
 
 const TEXT_EXTENSIONS = ["hepmc3", "hepmc3.gz", "out"];
@@ -108,7 +109,7 @@ it.each([
   ["a lost event", (text) => text.replace(/^E 7 .*?(?=^E 8 )/ms, ""), /event 7 is missing/],
   ["two files in one", (text) => text + text, /breaks off at event 399/],
   ["another seed", (text) => text.replace("A seed 3", "A seed 4"), /seed \(4 and 3\)/],
-  ["another version", (text) => text.replace(/"version":"[^"]*"/, '"version":"0.1.0"'), /written by Sartre 0\.1\.0/],
+  ["another version", (text) => text.replaceAll(VERSION, "0.1.0"), /differ in the version of Sartre .*0\.1\.0/],
 ])("refuses %s", async (_, change, message) => {
   const { merge, write, text } = withShards();
   write("a.hepmc3", change(text("a.hepmc3")));

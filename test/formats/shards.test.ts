@@ -15,6 +15,7 @@ function shard(firstEvent, eventCount, settings = {}, facts = {}) {
     amplitudeSource: "computed",
     decayDaughterId: 0,
     shareAboveFitRange: 0.25,
+    version: "1.0.0",
     firstEvent,
     eventCount,
     ...facts,

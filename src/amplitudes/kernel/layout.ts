@@ -23,7 +23,7 @@ export const sheetX = (coordinate: number): number => Math.exp(-Math.exp(coordin
 const powersOfTwo = (first: number, last: number, step: number): number[] =>
   Array.from({ length: (last - first) / step + 1 }, (_, i) => 2 ** (first + i * step));
 
-export function ladderOf(profile: KernelProfile): Ladder {
+function ladderOf(profile: KernelProfile): Ladder {
   if (profile.model === "eikonal") {
     // κ = 0 is the linear limit. Every rung after the next doubles κ.
     const strengths = Float64Array.of(0, ...powersOfTwo(-2, 15, 1));

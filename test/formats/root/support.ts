@@ -58,6 +58,7 @@ export function infoOf(eventCount, { firstEvent = 0, breakup = false, decay = tr
     amplitudeSource: "computed",
     decayDaughterId: decay ? 13 : 0,
     shareAboveFitRange: 0.25,
+    version: "1.0.0",
     firstEvent,
     eventCount,
   };
