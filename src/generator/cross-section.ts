@@ -40,10 +40,12 @@ const EDGE_TOLERANCE = 1e-6;
 /** The cross section of γ* + target → meson + target, point by point. */
 export class PhotonCrossSection {
   private readonly corrections: Corrections;
+  private hasWarnedOfLambda = false;
 
   constructor(
     private readonly source: AmplitudeSource,
     private readonly values: SettingValues,
+    private readonly logger: Logger,
   ) {
     this.corrections = new Corrections(values, source.hasLambda);
   }
@@ -52,6 +54,7 @@ export class PhotonCrossSection {
     const point = this.checkedPoint(given);
     const both = { transverse: new Moments(), longitudinal: new Moments() };
     this.source.evaluate(point, both.transverse, both.longitudinal);
+    if (this.source instanceof TableSource && this.source.missedLambda) this.warnOfLambda(given);
     const moments = both[given.polarization];
     const factor = this.corrections.factor(moments);
     return {
@@ -63,6 +66,14 @@ export class PhotonCrossSection {
       coherent: factor * moments.mean ** 2,
       incoherent: factor * moments.variance,
     };
+  }
+
+  private warnOfLambda({ Q2, W, t }: CrossSectionPoint): void {
+    if (this.hasWarnedOfLambda || !(this.values.correctForRealAmplitude || this.values.correctSkewedness)) return;
+    this.hasWarnedOfLambda = true;
+    this.logger.warning(
+      `The proton's tables give no λ at Q2 = ${Q2}, W = ${W}, t = ${t}. There, and wherever else λ is reported as 0, dσ/dt has no corrections.`,
+    );
   }
 
   private checkedPoint({ Q2, W, t, polarization }: CrossSectionPoint): PhasePoint {
@@ -99,7 +110,8 @@ export function* planCrossSection(given: SettingValues, platform: Platform, logg
   const values: SettingValues = { ...given, diffractiveMode: "both" };
   const nucleus = resolveNucleus(values, logger);
   const tables = findTables(values, platform, logger);
-  if (!tables) return new PhotonCrossSection(new AmplitudeModel(yield* planModel(values, nucleus, logger)), values);
+  if (!tables)
+    return new PhotonCrossSection(new AmplitudeModel(yield* planModel(values, nucleus, logger)), values, logger);
   logger.notice("Amplitudes are read from the tables in $SARTRE_DIR.");
-  return new PhotonCrossSection(new TableSource(tables, values, logger), values);
+  return new PhotonCrossSection(new TableSource(tables, values, logger, "points"), values, logger);
 }

@@ -28,11 +28,28 @@ function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
   if (given.seed === 0) logger.notice(`Using the fresh seed ${info.settings.seed}.`);
 }
 
+/** Settings that do less, or more, than their user may think. */
+function noticeEasyMistakes({ applyPhotonFlux, UPC, UPCA, xmin, xmax }: SettingValues, logger: Logger): void {
+  if (!applyPhotonFlux) {
+    logger.notice(
+      `applyPhotonFlux is false: the flux is 1 per ${UPC ? "dx_P" : "dQ² dW²"}, so the cross section is not that of the collision.`,
+    );
+  }
+  if (!UPC && UPCA !== 1)
+    logger.notice(`UPCA = ${UPCA} has no effect, since UPC is false: an electron emits the photons.`);
+  if (xmin !== undefined || xmax !== undefined) {
+    logger.notice(
+      "xmin and xmax are for generating tables, and have no effect here. The limits of a run are xpomMin and xpomMax.",
+    );
+  }
+}
+
 export function* planRun(given: SettingValues, platform: Platform, logger: Logger): Start<Run> {
   const values = Object.freeze({ ...given, seed: given.seed || freshSeed() });
   checkBeams(values);
   checkDecay(values);
   checkModes(values, logger);
+  noticeEasyMistakes(values, logger);
   const species = resolveSpecies(values, logger);
   const orientations = orientationsOf(values, species);
   const tables = findTables(values, platform, logger);

@@ -1,3 +1,4 @@
+import { SartreError } from "../errors.js";
 import { startBlocking, startInParallel } from "../generator/amplitude-plan.js";
 import {
   type CrossSectionPoint,
@@ -18,43 +19,53 @@ export interface LoggerOption {
   readonly logger?: Logger;
 }
 
-/** The event generator. */
-export class Sartre extends PortableSartre {
+/** Settings on their own, for `Sartre.create` or `CrossSection`. A generator has its own, in `runSettings()`. */
+export class EventGeneratorSettings extends PortableSettings {
   constructor({ logger }: LoggerOption = {}) {
-    super(nodePlatform, logger);
-  }
-
-  /**
-   * An initialised generator, with the target kernel computed in parallel. It throws a `SartreError` on bad input.
-   * @param keys runcard keys with their values, or the path of a runcard
-   */
-  static async create(keys: SettingsInput | string = {}, options: StartOptions = {}): Promise<Sartre> {
-    const sartre = new Sartre(options);
-    if (typeof keys === "string") sartre.runSettings().readSettingsFromFile(keys);
-    else sartre.runSettings().apply(keys);
-    await sartre.initInParallel(options);
-    return sartre;
+    super({ logger, readFile: nodePlatform.readFile });
   }
 }
 
-function settingsOf(keys: SettingsInput | PortableSettings, logger: Logger): PortableSettings {
-  if (keys instanceof PortableSettings) return keys;
-  const settings = new PortableSettings({ logger });
-  settings.apply(keys);
+/** Runcard keys with their values, the path of a runcard, or settings. */
+export type SettingsSource = SettingsInput | string | PortableSettings;
+
+function fill(settings: PortableSettings, source: SettingsSource): PortableSettings {
+  if (typeof source === "string") settings.readSettingsFromFile(source);
+  else settings.apply(source instanceof PortableSettings ? source.values() : source);
   return settings;
+}
+
+const settingsOf = (source: SettingsSource, logger: Logger): PortableSettings =>
+  source instanceof PortableSettings ? source : fill(new EventGeneratorSettings({ logger }), source);
+
+/** The event generator. */
+export class Sartre extends PortableSartre {
+  constructor({ logger, ...others }: LoggerOption = {}) {
+    super(nodePlatform, logger);
+    const stray = Object.keys(others).join(", ");
+    if (stray)
+      throw new SartreError(
+        `new Sartre() takes only a logger, not ${stray}. Give settings to Sartre.create() or runSettings().`,
+      );
+  }
+
+  /** An initialised generator, with the target kernel computed in parallel. It throws a `SartreError` on bad input. */
+  static async create(keys: SettingsSource = {}, options: StartOptions = {}): Promise<Sartre> {
+    const sartre = new Sartre({ logger: options.logger });
+    fill(sartre.runSettings(), keys);
+    await sartre.initInParallel(options);
+    return sartre;
+  }
 }
 
 /** dσ/dt of γ*p or γ*A, without a flux and without beams. */
 export class CrossSection {
   readonly #crossSection: PhotonCrossSection;
 
-  constructor(keys?: SettingsInput | PortableSettings, options?: LoggerOption);
+  constructor(keys?: SettingsSource, options?: LoggerOption);
   /** @internal */
   constructor(ready: PhotonCrossSection);
-  constructor(
-    keys: SettingsInput | PortableSettings | PhotonCrossSection = {},
-    { logger = consoleLogger }: LoggerOption = {},
-  ) {
+  constructor(keys: SettingsSource | PhotonCrossSection = {}, { logger = consoleLogger }: LoggerOption = {}) {
     if (keys instanceof PhotonCrossSection) {
       this.#crossSection = keys;
       return;
@@ -72,7 +83,7 @@ export class CrossSection {
   }
 
   /** As the constructor, with the target kernel computed in parallel. */
-  static async create(keys: SettingsInput | PortableSettings = {}, options: StartOptions = {}): Promise<CrossSection> {
+  static async create(keys: SettingsSource = {}, options: StartOptions = {}): Promise<CrossSection> {
     const { logger = consoleLogger } = options;
     const settings = settingsOf(keys, logger);
     try {

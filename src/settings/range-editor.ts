@@ -46,15 +46,16 @@ export class RangeEditor {
     this.#halfDone = false;
   }
 
-  /** Says so, once, when ends that were given separately have switched the range off. */
+  /** Says so, once, when the range is switched off other than by a pair with a maximum of 0. */
   report(values: RangeValues): void {
-    if (this.#reported || this.#lastEnd === undefined || !isSwitchedOff(values, this.#name)) return;
+    if (this.#reported || !isSwitchedOff(values, this.#name)) return;
     this.#reported = true;
     const [min, max] = RANGE_KEYS[this.#name].map((key) => `${key} = ${values[key]}`);
     const message = `${min} is not below ${max}, so neither limit applies.`;
     // The original's cards say "no limit" with a maximum of 0; any other crossing is more likely a slip.
     const isIntended = !this.#halfDone && values[RANGE_KEYS[this.#name][1]] === 0;
-    if (isIntended) this.#logger.notice(message);
-    else this.#logger.warning(`${message} To move the range, give both ends.`);
+    const cameAsPair = this.#lastEnd === undefined;
+    if (!isIntended) this.#logger.warning(cameAsPair ? message : `${message} To move the range, give both ends.`);
+    else if (!cameAsPair) this.#logger.notice(message);
   }
 }

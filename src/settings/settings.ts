@@ -49,7 +49,7 @@ export class EventGeneratorSettings extends SettingAccessors {
 
   /** Sets several keys at once. Those that are undefined are left as they are. */
   apply(input: SettingsInput): void {
-    if (typeof input !== "object" || input === null || Array.isArray(input)) {
+    if (Object.prototype.toString.call(input) !== "[object Object]" || input instanceof EventGeneratorSettings) {
       throw new SartreError(`settings must be an object of keys and values, not ${shown(input)}`);
     }
     const changes = new Map<SettingKey, Value>();

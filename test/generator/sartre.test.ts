@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CrossSection, Sartre, SartreError, silentLogger } from "../../src/index.js";
+import { CrossSection, EventGeneratorSettings, Sartre, SartreError, silentLogger } from "../../src/index.js";
 import { workspace } from "../support/command.js";
 import { generator, recordingLogger, sample } from "../support/physics.js";
 
@@ -67,6 +67,31 @@ describe("a generator", () => {
     sartre.listStatus();
     expect(logger.said.print[0]).toMatch(/Events generated: +20000/);
   });
+});
+
+test("settings come as keys, as a runcard or as an object of their own, and are never dropped", async () => {
+  const folder = workspace();
+  folder.write("card.txt", "vectorMesonId = 333\nQ2min = 1\nQ2max = 2\nseed = 4");
+  const settings = new EventGeneratorSettings();
+  settings.readSettingsFromFile(folder.path("card.txt"));
+  const point = { Q2: 1, W: 50, t: -0.1, polarization: "transverse" };
+  for (const source of [settings, folder.path("card.txt")]) {
+    expect((await Sartre.create(source, { logger: silentLogger })).eventAt(0).particles[4].pdgId).toBe(333);
+    expect(new CrossSection(source).at(point)).toEqual(new CrossSection({ vectorMesonId: 333 }).at(point));
+  }
+  expect(() => new Sartre({ A: 197 })).toThrow(/takes only a logger, not A/);
+  await expect(Sartre.create(new Map([["A", 197]]))).rejects.toThrow(/object of keys and values/);
+});
+
+test.each([
+  [{ applyPhotonFlux: false }, "notice", /not that of the collision/],
+  [{ UPCA: 197 }, "notice", /UPCA = 197 has no effect/],
+  [{ xmax: 0.01 }, "notice", /xpomMin and xpomMax/],
+  [{ tmin: -0.01, tmax: -0.5 }, "warning", /neither limit applies/],
+])("%o is pointed out", async (keys, level, message) => {
+  const logger = recordingLogger();
+  await generator({ ...QUICK, ...keys }, logger);
+  expect(logger.said[level].filter((text) => message.test(text))).toHaveLength(1);
 });
 
 describe("bad input", () => {

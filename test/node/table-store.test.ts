@@ -5,7 +5,7 @@ import { CrossSection, Sartre } from "../../src/index.js";
 import { loadTables } from "../../src/node/table-store.js";
 import { defaultValues } from "../../src/settings/declaration.js";
 import { listener } from "../amplitudes/tables/support.js";
-import { workspace } from "../support/command.js";
+import { succeeded, workspace } from "../support/command.js";
 import { referenceRows, typed } from "../support/reference.js";
 import { hasOriginal, originalDir } from "../support/shared.js";
 
@@ -62,4 +62,21 @@ describe.skipIf(!hasOriginal)("the original's tables", () => {
     expect(new Set(events.map((event) => event.diffractiveMode)).size).toBe(2);
     expect(Math.max(...events.map((event) => event.xpom))).toBeLessThanOrEqual(0.02);
   });
+});
+
+test("a point from tables has its corrections wherever there is a λ, and a warning where there is none", () => {
+  const { folder, shell } = workspace();
+  const generate = "sartre table generate UPC=true modesToCalculate=1 xbins=12 tbins=80 tmin=-0.2 xmax=0.01";
+  succeeded(shell(`${generate} A=16 xmin=1e-5 && rm -r tables/1 && ${generate} xmin=1e-3`));
+  vi.stubEnv("SARTRE_DIR", folder);
+  const { logger, warnings } = listener();
+  const keys = { A: 16, UPC: true, modesToCalculate: 1 };
+  const [tabulated, computed] = ["tables", "computed"].map(
+    (amplitudeSource) => new CrossSection({ ...keys, amplitudeSource }, { logger }),
+  );
+  const at = (W) => ({ Q2: 0, W, t: -0.01, polarization: "transverse" });
+  expect(tabulated.at(at(50)).lambdaReal).toBeCloseTo(computed.at(at(50)).lambdaReal, 2);
+  expect(warnings).toEqual([]);
+  expect([500, 600].map((W) => tabulated.at(at(W)).lambdaReal)).toEqual([0, 0]);
+  expect(warnings).toEqual([expect.stringContaining("no λ at Q2 = 0, W = 500")]);
 });

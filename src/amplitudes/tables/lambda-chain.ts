@@ -19,10 +19,12 @@ export class LambdaChain {
     this.mean = new TableStack(tables, 1, "mean", polarization);
   }
 
-  evaluate(point: Float64Array, moments: Moments): void {
-    if (this.real.interpolate(point)) moments.lambdaReal = this.real.value;
-    else moments.lambdaReal = this.mean.differentiate(point) ? this.mean.value : 0;
+  /** Returns whether any step gave λ_real. Where none does it is 0, which is no correction. */
+  evaluate(point: Float64Array, moments: Moments): boolean {
+    const step = this.real.interpolate(point) ? this.real : this.mean.differentiate(point) ? this.mean : undefined;
+    moments.lambdaReal = step?.value ?? 0;
     moments.lambdaSkew = this.skew.interpolate(point) ? this.skew.value : moments.lambdaReal;
+    return step !== undefined;
   }
 }
 

@@ -28,9 +28,9 @@ const DEFAULT_LOG_STEPS = { Q2: 0.12, W2: 0.25, xpom: 0.25 };
 /** In a narrow range near t = 0, the incoherent part is a small difference and needs finer steps. */
 const FEWEST_DEFAULT_T_STEPS = 100;
 
-/** The dips lie at |t| ∝ 1/R². Gold, with R = 6.38 fm, needs 300 bins over 0.5 GeV². */
+/** The dips lie at |t| ∝ 1/(R + 1 fm)², the surface included. Gold, with R = 6.38 fm, needs 300 bins over 0.5 GeV². */
 function defaultBins(variable: TableVariable, { min, max }: Interval, radius: number): number {
-  const absTStep = Math.min(0.02, (0.5 / 300) * (6.38 / radius) ** 2, (max - min) / FEWEST_DEFAULT_T_STEPS);
+  const absTStep = Math.min(0.02, (0.5 / 300) * (7.38 / (radius + 1)) ** 2, (max - min) / FEWEST_DEFAULT_T_STEPS);
   const steps = variable === "absT" ? (max - min) / absTStep : Math.log(max / min) / DEFAULT_LOG_STEPS[variable];
   return Math.ceil(steps) + 1;
 }

@@ -106,8 +106,6 @@ export function selectTables(stored: readonly StoredTable[], values: Values, log
   }
   if (unrecorded)
     logger.warning(`${subject} do not record ${unrecorded}: the amplitudes are what the tables were made with.`);
-  logger.notice(
-    `${subject} limit the run to ${describeBox(spanOf(needsOf(tables, values)), variablesOf(values.UPC))}.`,
-  );
+  logger.notice(`${subject} cover ${describeBox(spanOf(needsOf(tables, values)), variablesOf(values.UPC))}.`);
   return { tables: tables.map(({ path, histogram }) => ({ path, histogram })) };
 }

@@ -58,6 +58,8 @@ function clear(moments: Moments): void {
 export class TableSource implements AmplitudeSource {
   readonly coverage: Coverage;
   readonly hasLambda: boolean;
+  /** Whether the last point lay where no table gives λ. */
+  missedLambda = false;
   readonly #channels: readonly Channel[];
   readonly #range: Box;
   readonly #isUpc: boolean;
@@ -69,7 +71,8 @@ export class TableSource implements AmplitudeSource {
   readonly #point: Float64Array;
   readonly #lambdaPoint: Float64Array;
 
-  constructor(set: TableSet, values: Readonly<SettingValues>, logger: Logger) {
+  /** @param use a run has its corrections everywhere or nowhere; single points have them wherever there is a λ */
+  constructor(set: TableSet, values: Readonly<SettingValues>, logger: Logger, use: "run" | "points" = "run") {
     const tables = set.tables.map((table) => new Table(table));
     this.#channels = polarizationsOf(values).map((polarization) => ({
       mean: new TableStack(tables, values.A, "mean", polarization),
@@ -88,10 +91,10 @@ export class TableSource implements AmplitudeSource {
     if (ranges.length === 0) throw new Error("The table set was not selected for these settings.");
     const chains = this.#channels.map(({ lambda }) => lambda);
     const isCorrected = values.correctForRealAmplitude || values.correctSkewedness;
-    const withLambda = ranges
-      .slice(0, isCorrected ? undefined : 1)
-      .find((range) => coversRange(chains, lambdaRange(range, this.#lambdaMaxAbsT), values));
-    reportLambda(chains, lambdaRange(ranges[ranges.length - 1], this.#lambdaMaxAbsT), values, logger);
+    const isCovered = (range: Box): boolean => coversRange(chains, lambdaRange(range, this.#lambdaMaxAbsT), values);
+    const withLambda = use === "points" ? ranges[0] : ranges.slice(0, isCorrected ? undefined : 1).find(isCovered);
+    if (use === "run")
+      reportLambda(chains, lambdaRange(ranges[ranges.length - 1], this.#lambdaMaxAbsT), values, logger);
     this.hasLambda = withLambda !== undefined;
     this.#range = withLambda ?? ranges[0];
     this.coverage = coverageOf(this.#range, values.UPC);
@@ -102,6 +105,7 @@ export class TableSource implements AmplitudeSource {
 
   evaluate(point: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
     this.#moveTo(point);
+    this.missedLambda = false;
     this.#read(this.#channels[0], transverse);
     if (this.#channels.length > 1) this.#read(this.#channels[1], longitudinal);
     else clear(longitudinal);
@@ -149,6 +153,6 @@ export class TableSource implements AmplitudeSource {
     } else if (this.#hasVariance && second.interpolate(this.#point)) {
       moments.variance = second.value;
     }
-    if (this.hasLambda) lambda.evaluate(this.#lambdaPoint, moments);
+    if (this.hasLambda && !lambda.evaluate(this.#lambdaPoint, moments)) this.missedLambda = true;
   }
 }

@@ -84,6 +84,6 @@ export function open(tables, keys = {}) {
     source.evaluate({ Q2, W2, t, xpom }, T, L);
     return { T, L };
   };
-  const rangeNotice = notices.find((text) => text.includes("limit the run to"));
+  const rangeNotice = notices.find((text) => /^The tables for .* cover /.test(text));
   return { source, at, rangeNotice, notices: notices.filter((text) => text !== rangeNotice), warnings };
 }

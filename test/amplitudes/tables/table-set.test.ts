@@ -95,7 +95,7 @@ describe("the range", () => {
   });
 
   test("is told to the user", () => {
-    expect(open(goldSet()).rangeNotice).toMatch(/to 1 < Q² < 16 GeV², 20 < W < 60 GeV, 0 < \|t\| < 0.4 GeV²\.$/);
+    expect(open(goldSet()).rangeNotice).toMatch(/cover 1 < Q² < 16 GeV², 20 < W < 60 GeV, 0 < \|t\| < 0.4 GeV²\.$/);
   });
 
   test("joins tables that meet within single precision", () => {

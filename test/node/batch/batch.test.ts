@@ -183,3 +183,12 @@ test.each([
   installCommands(commands);
   expect(() => submitMissing(plan, false, silentLogger)).toThrow(message);
 });
+
+test("a dry run does without a Slurm that does not answer", async () => {
+  const plan = await open();
+  installCommands({ squeue: "echo timed out >&2; exit 1" });
+  const [print, notice] = [vi.fn(), vi.fn()];
+  submitMissing(plan, true, { ...silentLogger, print, notice });
+  expect(notice).toHaveBeenCalledWith(expect.stringContaining("squeue failed: timed out"));
+  expect(print).toHaveBeenCalledWith(expect.stringMatching(/^sbatch .*--array=0-3/s));
+});
