@@ -18,7 +18,6 @@ function after(card, overrides) {
 test.each([
   ["", "", NONE],
   [OFF, "", NONE],
-  ["Wmin = 5\nWmax = 5", "", NONE],
   ["Wmin = 5", "", [5, Infinity]],
   ["Wmax = 0", "", [-Infinity, 0]],
   [OFF, "Wmin=20", [20, Infinity]],
@@ -48,6 +47,7 @@ test.each([
 test.each([
   [NARROW, "Wmin=30"],
   ["Wmin = 10", "Wmax=5"],
+  ["Wmin = 5\nWmax = 5", ""],
 ])("%j then %j crosses the other end, with one warning", (card, overrides) => {
   expect(after(card, overrides)).toEqual({ range: NONE, warnings: [expect.stringMatching(/neither limit applies/)] });
 });
