@@ -1,7 +1,7 @@
 import type { Moments } from "../amplitudes/source.js";
 import { ChebyshevSeries } from "../numerics/chebyshev.js";
 import { logGamma } from "../numerics/gamma.js";
-import { clamp } from "../numerics/interval.js";
+import { LinearTable } from "../numerics/linear-table.js";
 import { HBARC, NB_PER_FM2 } from "../physics/constants.js";
 import type { SettingValues } from "../settings/declaration.js";
 
@@ -13,26 +13,31 @@ function skewednessRatio(lambda: number): number {
   return (2 ** (2 * lambda + 3) / Math.sqrt(Math.PI)) * Math.exp(logGamma(lambda + 2.5) - logGamma(lambda + 4));
 }
 
-/** The corrections for the real part of the amplitude and for skewedness. */
+/** The tables in λ then err by less than 10⁻⁶. */
+const HALF_STEPS = 1024;
+
+/** The corrections for the real part of the amplitude and for skewedness, with each λ clamped. */
 export class Corrections {
-  private readonly hasRealPart: boolean;
-  private readonly skewedness?: ChebyshevSeries;
-  private readonly limit: number;
+  /** cos(πλ/2), since 1 + tan² = 1/cos². */
+  private readonly realPart: LinearTable;
+  /** R_g² */
+  private readonly skewedness: LinearTable;
 
   constructor(values: SettingValues, hasLambda: boolean) {
-    this.hasRealPart = hasLambda && values.correctForRealAmplitude;
-    this.limit = values.maxLambdaUsedInCorrections;
-    if (hasLambda && values.correctSkewedness)
-      this.skewedness = new ChebyshevSeries((lambda) => skewednessRatio(lambda) ** 2, 13);
+    // Both factors are 1 at λ = 0, so a correction that is off has the limit 0.
+    const limitIf = (isOn: boolean): number => (isOn && hasLambda ? values.maxLambdaUsedInCorrections : 0);
+    const ratio2 = new ChebyshevSeries((lambda) => skewednessRatio(lambda) ** 2, 15);
+    this.realPart = new LinearTable(
+      (lambda) => Math.cos((Math.PI / 2) * lambda),
+      limitIf(values.correctForRealAmplitude),
+      HALF_STEPS,
+    );
+    this.skewedness = new LinearTable((lambda) => ratio2.at(lambda), limitIf(values.correctSkewedness), HALF_STEPS);
   }
 
   /** What turns ⟨A⟩² or the variance into the corrected dσ/dt in nb/GeV². */
   factor({ lambdaReal, lambdaSkew }: Moments): number {
-    const { limit } = this;
-    let factor = TO_NB_PER_GEV2;
-    // 1 + tan² = 1/cos²
-    if (this.hasRealPart) factor /= Math.cos((Math.PI / 2) * clamp(lambdaReal, -limit, limit)) ** 2;
-    if (this.skewedness) factor *= this.skewedness.at(clamp(lambdaSkew, -limit, limit));
-    return factor;
+    const cosine = this.realPart.at(lambdaReal);
+    return (TO_NB_PER_GEV2 * this.skewedness.at(lambdaSkew)) / (cosine * cosine);
   }
 }

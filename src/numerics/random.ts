@@ -7,6 +7,12 @@ function scramble(word: number): number {
   return second ^ (second >>> 16);
 }
 
+/** An angle in a plane. */
+export class Direction {
+  cos = Number.NaN;
+  sin = Number.NaN;
+}
+
 /**
  * xoshiro128** (Blackman and Vigna, arXiv:1805.01407), started from a seed and an index such as the event number.
  * Both are integers below 2⁵³, and different pairs give different states.
@@ -59,6 +65,19 @@ export class RandomStream {
   /** Uniform in (0, 2π). */
   azimuth(): number {
     return 2 * Math.PI * this.uniform();
+  }
+
+  /** Sets `direction` to the cosine and sine of a uniform angle: twice that of a point in the unit disc, which needs no sine. */
+  direction(direction: Direction): void {
+    for (;;) {
+      const x = 2 * this.uniform() - 1;
+      const y = this.uniform();
+      const radius2 = x * x + y * y;
+      if (radius2 >= 1) continue;
+      direction.cos = (x * x - y * y) / radius2;
+      direction.sin = (2 * x * y) / radius2;
+      return;
+    }
   }
 
   /** Standard normal, by the method of Box and Muller. */

@@ -1,4 +1,4 @@
-import type { RandomStream } from "../../numerics/random.js";
+import { Direction, type RandomStream } from "../../numerics/random.js";
 import { FourVector } from "../../physics/four-vector.js";
 import type { Daughter } from "../../physics/particles.js";
 import type { Scattering } from "./scattering.js";
@@ -6,8 +6,7 @@ import type { Scattering } from "./scattering.js";
 /** A two-body decay that conserves s-channel helicity (Schilling and Wolf, Nucl. Phys. B61 (1973) 381). */
 export class HelicityDecay {
   private cosTheta = Number.NaN;
-  private cosPsi = Number.NaN;
-  private sinPsi = Number.NaN;
+  private readonly psi = new Direction();
 
   constructor(readonly daughter: Daughter) {}
 
@@ -27,12 +26,12 @@ export class HelicityDecay {
     // ψ follows 1 + modulation · cos 2ψ. A uniform ψ that is not kept is turned by 90°, which fills in what is missing.
     const cos2Theta = this.cosTheta * this.cosTheta;
     const modulation = isLongitudinal ? 0 : polarization * (isLepton ? (cos2Theta - 1) / (cos2Theta + 1) : 1);
-    const psi = random.azimuth();
-    const cos = Math.cos(psi);
-    const sin = Math.sin(psi);
-    const isKept = 2 * random.uniform() < 1 + modulation * (cos * cos - sin * sin);
-    this.cosPsi = isKept ? cos : -sin;
-    this.sinPsi = isKept ? sin : cos;
+    const { psi } = this;
+    random.direction(psi);
+    const { cos, sin } = psi;
+    if (2 * random.uniform() < 1 + modulation * (cos * cos - sin * sin)) return;
+    psi.cos = -sin;
+    psi.sin = cos;
   }
 
   /**
@@ -54,11 +53,11 @@ export class HelicityDecay {
     xy /= length;
     xz /= length;
 
-    const { cosRecoil, sinRecoil } = scattering;
+    const { cos: cosRecoil, sin: sinRecoil } = scattering.recoilAzimuth;
     const momentum = Math.sqrt(Math.max(0, (mass * mass) / 4 - this.daughter.mass ** 2));
     const across = momentum * Math.sqrt(Math.max(0, 1 - this.cosTheta * this.cosTheta));
-    const alongX = across * (this.cosPsi * cosRecoil + this.sinPsi * sinRecoil);
-    const alongY = across * (this.sinPsi * cosRecoil - this.cosPsi * sinRecoil);
+    const alongX = across * (this.psi.cos * cosRecoil + this.psi.sin * sinRecoil);
+    const alongY = across * (this.psi.sin * cosRecoil - this.psi.cos * sinRecoil);
     const alongZ = momentum * this.cosTheta;
     return new FourVector(
       alongX * xx + alongY * (zy * xz - zz * xy) + alongZ * zx,

@@ -1,4 +1,4 @@
-import type { RandomStream } from "../../numerics/random.js";
+import { Direction, type RandomStream } from "../../numerics/random.js";
 import { PROTON_MASS, PROTON_MASS2 } from "../../physics/constants.js";
 import { FourVector } from "../../physics/four-vector.js";
 import type { AxialMomentum } from "../beam.js";
@@ -23,22 +23,16 @@ export class Scattering {
   private momentum = Number.NaN;
   private cosTheta = Number.NaN;
   private sinTheta = Number.NaN;
-  private cosPhi = Number.NaN;
-  private sinPhi = Number.NaN;
-  /** Of the recoil's azimuth about the photon, from the plane of the emitter and the photon. */
-  cosRecoil = Number.NaN;
-  sinRecoil = Number.NaN;
+  private readonly photonAzimuth = new Direction();
+  /** The recoil's azimuth about the photon, from the plane of the emitter and the photon. */
+  readonly recoilAzimuth = new Direction();
 
   /** @param direction 1 when the target flies along +z; −1 turns everything by 180° about the x axis */
   constructor(private readonly direction: number) {}
 
   drawAzimuths(random: RandomStream): void {
-    const photonAzimuth = random.azimuth();
-    const recoilAzimuth = random.azimuth();
-    this.cosPhi = Math.cos(photonAzimuth);
-    this.sinPhi = Math.sin(photonAzimuth);
-    this.cosRecoil = Math.cos(recoilAzimuth);
-    this.sinRecoil = Math.sin(recoilAzimuth);
+    random.direction(this.photonAzimuth);
+    random.direction(this.recoilAzimuth);
   }
 
   setTarget(target: AxialMomentum, photon: Photon, t: number): void {
@@ -85,12 +79,12 @@ export class Scattering {
     const along = (nu * energy + K) / momentum;
     const across2 = absT + (energy * (Q2 * energy - 2 * nu * K) - K * K) / (momentum * momentum);
     const across = Math.sqrt(Math.max(0, across2));
-    return this.fromPhotonAxes(across * this.cosRecoil, across * this.sinRecoil, along, energy);
+    return this.fromPhotonAxes(across * this.recoilAzimuth.cos, across * this.recoilAzimuth.sin, along, energy);
   }
 
   /** The normal of the production plane, in the lab. */
   normal(): FourVector {
-    return this.fromPhotonAxes(-this.sinRecoil, this.cosRecoil, 0, 0);
+    return this.fromPhotonAxes(-this.recoilAzimuth.sin, this.recoilAzimuth.cos, 0, 0);
   }
 
   /** From the target's rest frame, with axes in the emitter's plane, across it, and along the photon. */
@@ -102,7 +96,8 @@ export class Scattering {
 
   /** @param radial along the photon's transverse momentum */
   private fromLightCone(radial: number, tangential: number, plus: number, minus: number): FourVector {
-    const { cosPhi, sinPhi, direction } = this;
+    const { direction } = this;
+    const { cos: cosPhi, sin: sinPhi } = this.photonAzimuth;
     return new FourVector(
       radial * cosPhi - tangential * sinPhi,
       direction * (radial * sinPhi + tangential * cosPhi),
