@@ -3,10 +3,10 @@ import { accessSync, constants, symlinkSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, devNull } from "node:os";
 import { join, resolve } from "node:path";
 import { asArguments, GOLD_PHI } from "./case.js";
-import { median, Workbench } from "./measure.js";
+import { median, threadScaling, Workbench } from "./measure.js";
 import { type PeerTiming, timePeer } from "./peer.js";
 
-const REPEATS = 3;
+const REPEATS = 5;
 const WRITTEN_EVENTS = 2e6;
 
 type Target = { readonly atMost: number } | { readonly atLeast: number };
@@ -53,23 +53,19 @@ const goldRun = (events: number, threads: number, output: string): string[] => [
 ];
 
 /** Into a real file, less the time to the first event. */
-function writingRate(bench: Workbench, threads: number, startSeconds: number): number {
-  return median(REPEATS, () => {
-    const seconds = bench.sartre(goldRun(WRITTEN_EVENTS, threads, "many.hepmc3"));
-    bench.remove("many.hepmc3");
-    return WRITTEN_EVENTS / (seconds - startSeconds);
-  });
+function writingSeconds(bench: Workbench, threads: number, startSeconds: number): number {
+  const seconds = bench.sartre(goldRun(WRITTEN_EVENTS, threads, "many.hepmc3"));
+  bench.remove("many.hepmc3");
+  return seconds - startSeconds;
 }
 
 function benchGold(bench: Workbench, peer: PeerTiming | undefined): void {
-  const [oneThread, twoThreads] = ["1", "2"].map((threads) =>
-    median(5, () => {
-      bench.remove("cache");
-      return bench.library("kernelSeconds", threads);
-    }),
-  );
-  report("Gold kernel, one thread", oneThread, "s");
-  report("Gold kernel, two threads over one", oneThread / twoThreads, "times", { atLeast: 1.7 });
+  const kernel = threadScaling(REPEATS, (threads) => {
+    bench.remove("cache");
+    return bench.library("kernelSeconds", `${threads}`);
+  });
+  report("Gold kernel, one thread", kernel.seconds, "s");
+  report("Gold kernel, two threads over one", kernel.gain, "times", { atLeast: 1.7 });
   report("First event, e+Au, cold cache, two threads", firstEvent(bench, GOLD_PHI, "cold", 2), "s", { atMost: 6 });
   const cold = report("First event, e+Au, cold cache, one thread", firstEvent(bench, GOLD_PHI, "cold", 1), "s", {
     atMost: 6,
@@ -81,8 +77,9 @@ function benchGold(bench: Workbench, peer: PeerTiming | undefined): void {
     "events/s",
     { atLeast: 600_000 },
   );
-  const rate = report("HepMC3 file, one thread", writingRate(bench, 1, warm), "events/s");
-  report("HepMC3 file, two threads over one", writingRate(bench, 2, warm) / rate, "times", { atLeast: 1.7 });
+  const writing = threadScaling(REPEATS, (threads) => writingSeconds(bench, threads, warm));
+  const rate = report("HepMC3 file, one thread", WRITTEN_EVENTS / writing.seconds, "events/s");
+  report("HepMC3 file, two threads over one", writing.gain, "times", { atLeast: 1.7 });
   if (!peer) return;
   report("Peer: first event", peer.firstEventSeconds, "s");
   report("Peer: HepMC3 file", peer.eventsPerSecond, "events/s");

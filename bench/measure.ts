@@ -33,8 +33,19 @@ export function timeProcess(
   return { seconds: (performance.now() - start) / 1000, stdout: result.stdout, stderr: result.stderr };
 }
 
+const middleOf = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 export function median(repeats: number, measure: () => number): number {
-  return Array.from({ length: repeats }, measure).sort((a, b) => a - b)[repeats >> 1];
+  return middleOf(Array.from({ length: repeats }, measure));
+}
+
+/** Each time with one thread is followed at once by one with two, so that a drift of the machine leaves their ratio alone. */
+export function threadScaling(
+  repeats: number,
+  secondsWith: (threads: number) => number,
+): { seconds: number; gain: number } {
+  const pairs = Array.from({ length: repeats }, () => [secondsWith(1), secondsWith(2)]);
+  return { seconds: middleOf(pairs.map(([one]) => one)), gain: middleOf(pairs.map(([one, two]) => one / two)) };
 }
 
 /** A scratch folder, with a cache of its own, in which the built package is timed. */

@@ -104,5 +104,6 @@ test("the corrections are 1 + tan²(πλ/2) and R_g², with λ clamped", () => {
   expect(factor({ correctSkewedness: false }, 0.5, 0.5)).toBeCloseTo(2, 6);
   // R_g(½) = 16 Γ(3)/(√π Γ(9/2))
   expect(factor({ correctForRealAmplitude: false }, 0, 0.5)).toBeCloseTo((512 / (105 * Math.PI)) ** 2, 6);
-  expect(factor({ maxLambdaUsedInCorrections: 0.3 }, 5, -5)).toBe(factor({}, 0.3, -0.3));
+  // R_g(−½) = 4 Γ(2)/(√π Γ(7/2))
+  expect(factor({ maxLambdaUsedInCorrections: 0.5 }, 5, -5)).toBeCloseTo(2 * (32 / (15 * Math.PI)) ** 2, 8);
 });
