@@ -1,10 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { projectRoot } from "../support/shared.js";
 import { Consumer } from "./consumer.js";
 import { python } from "./python.js";
 import { runMacro } from "./root.js";
+import { SlurmCluster, skipSlurm } from "./slurm-cluster.js";
 
 const pages = ["README.md", ...readdirSync(join(projectRoot, "docs")).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith(".md"),
@@ -38,8 +39,9 @@ const runners = {
   },
 };
 
-/** The project's own npm scripts and Slurm have tests of their own. */
-const runsHere = ({ code }) => !/^(npm |sartre batch )/m.test(code);
+const needsSlurm = ({ code }) => code.includes("sartre batch");
+/** The project's own npm scripts are run by CI and by the installation test. */
+const runsHere = (sample) => !sample.code.startsWith("npm ") && !needsSlurm(sample);
 
 describe.each(pages)("%s", (page) => {
   test("links only to files and headings that exist", () => {
@@ -64,4 +66,17 @@ describe.each(pages)("%s", (page) => {
   test.each(samplesOf(page).filter(runsHere))("its $language sample %# runs", ({ language, code }) => {
     expect(() => runners[language](code)).not.toThrow();
   });
+});
+
+test.skipIf(skipSlurm)("the samples for Slurm make and join a million events", async () => {
+  const cluster = new SlurmCluster();
+  onTestFinished(() => cluster.stop());
+  await cluster.start();
+  const env = { ...consumer.env, SLURM_CONF: cluster.env.SLURM_CONF };
+  let output = "";
+  for (const { code } of pages.flatMap(samplesOf).filter(needsSlurm)) {
+    output += consumer.run("bash", ["-euc", code], { env }).stdout;
+    await cluster.drained(400_000);
+  }
+  expect(output).toMatch(/20 complete.*1,?000,?000 events/s);
 });

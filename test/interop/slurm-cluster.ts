@@ -13,7 +13,7 @@ export const skipSlurm = !process.env.CI && !(process.getuid?.() === 0 && exists
 
 export const MAX_ARRAY_SIZE = 3;
 
-export const eventually = (check) => vi.waitFor(check, { timeout: 120_000, interval: 200 });
+export const eventually = (check, timeout = 120_000) => vi.waitFor(check, { timeout, interval: 200 });
 
 async function freePorts(host, count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, host));
@@ -52,7 +52,7 @@ MessageTimeout=60
 ReturnToService=2
 KillWait=10
 MaxArraySize=${MAX_ARRAY_SIZE}
-NodeName=node NodeAddr=${address} CPUs=2
+NodeName=node NodeAddr=${address} CPUs=2 RealMemory=2048
 PartitionName=main Nodes=node Default=YES State=UP
 `;
 }
@@ -79,8 +79,8 @@ export class SlurmCluster {
     return lines.map((line) => line.split(" ")).map(([id, state, name]) => ({ id, state, name }));
   }
 
-  drained() {
-    return eventually(() => expect(this.queue()).toEqual([]));
+  drained(timeout = undefined) {
+    return eventually(() => expect(this.queue()).toEqual([]), timeout);
   }
 
   async start() {
