@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import { rounded } from "../numerics/rounding.js";
 
 const MAX_STEPS = 1e6;
 
@@ -15,7 +16,7 @@ function evenlySpaced(item: string): number[] {
     throw new InvalidArgumentError(`Write a series as FIRST:LAST:COUNT, with a count from 2 to ${MAX_STEPS}.`);
   }
   // Rounding keeps 0.30000000000000004 out of the output.
-  const valueAt = (i: number): number => Number(((first * (count - 1 - i) + last * i) / (count - 1)).toPrecision(14));
+  const valueAt = (i: number): number => rounded((first * (count - 1 - i) + last * i) / (count - 1), 14);
   return Array.from({ length: count }, (_, i) => valueAt(i));
 }
 

@@ -1,5 +1,6 @@
 import type { AmplitudeSource } from "../amplitudes/source.js";
 import { CubeGrid } from "../numerics/cube-grid.js";
+import type { Interval } from "../numerics/interval.js";
 import { linearSpace } from "../numerics/quadrature.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
@@ -43,7 +44,7 @@ export function tabulate(
   const space = new PhaseSpace(source, region, MESONS[values.vectorMesonId].mass);
   if (space.isEmpty) return undefined;
   const { Q2, W2 } = space.bounds;
-  const logSpan = (range: { min: number; max: number }): number => Math.min(40, Math.log(range.max / range.min));
+  const logSpan = (range: Interval): number => Math.min(40, Math.log(range.max / range.min));
   const edgesOf = (panels: number): Float64Array => linearSpace(0, 1, Math.ceil(density * panels) + 1);
   const [, ...alongT] = edgesOf(tPanels(values));
   // The limits on Q² and W open up within a sliver of the smallest |t|.

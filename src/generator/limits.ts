@@ -2,6 +2,7 @@ import type { Coverage } from "../amplitudes/source.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { intersect, UNBOUNDED } from "../numerics/interval.js";
+import { rounded } from "../numerics/rounding.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { RANGE_KEYS, tRange, userRange } from "../settings/ranges.js";
 import { intersectRegions, type Region } from "./phase-space.js";
@@ -9,7 +10,7 @@ import type { KinematicLimits } from "./run-info.js";
 
 const VARIABLES = ["Q2", "W", "t", "xpom"] as const;
 
-export const shortNumber = (value: number): string => String(Number(value.toPrecision(4)));
+export const shortNumber = (value: number): string => String(rounded(value, 4));
 
 export function regionOf({
   Q2 = UNBOUNDED,

@@ -4,6 +4,7 @@ import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { resolveNucleus } from "../nucleus/nucleus.js";
 import { freshSeed } from "../numerics/fresh-seed.js";
+import { rounded } from "../numerics/rounding.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
 import { type AmplitudeRecipe, findTables, planModel, type Start, startInParallel } from "./amplitude-plan.js";
@@ -20,7 +21,7 @@ function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
       : "Amplitudes are computed.",
   );
   if (info.shareAboveFitRange > 0) {
-    const percent = Number((100 * info.shareAboveFitRange).toPrecision(2));
+    const percent = rounded(100 * info.shareAboveFitRange, 2);
     logger.notice(
       `${percent}% of the cross section lies at x_P > ${LARGEST_FITTED_XPOM}, beyond the fits behind the model.`,
     );

@@ -1,10 +1,10 @@
 import { availableParallelism } from "node:os";
-import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { KernelAssembly } from "../amplitudes/kernel/assemble.js";
 import { BLOCK_COUNT, BlockCalculator } from "../amplitudes/kernel/block.js";
 import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
 import type { StartOptions } from "../generator/platform.js";
+import { giveWay } from "./give-way.js";
 import type { FinishedBlock, KernelJob } from "./kernel-worker.js";
 
 /** The built file, also when this module runs from source. */
@@ -30,8 +30,7 @@ export async function computeKernelInParallel(spec: KernelSpec, options: StartOp
   try {
     const calculator = new BlockCalculator(spec);
     for (;;) {
-      await setImmediate();
-      signal?.throwIfAborted();
+      await giveWay(signal);
       onProgress?.({ stage: "kernel", done: assembly.received, total: BLOCK_COUNT });
       const untaken = Atomics.add(job.nextBlock, 0, 1);
       const block = untaken < BLOCK_COUNT ? untaken : assembly.firstMissing;

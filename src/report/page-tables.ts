@@ -1,5 +1,6 @@
 import type { RunInfo } from "../generator/run-info.js";
 import type { Interval } from "../numerics/interval.js";
+import { rounded } from "../numerics/rounding.js";
 import { defaultValues } from "../settings/declaration.js";
 import { settingsAsText } from "../settings/runcard-writer.js";
 import { html, type Markup } from "./html.js";
@@ -24,9 +25,9 @@ export function crossSectionCard({ run, histograms, unit }: PlotContext): Markup
 }
 
 function limitText(value: number): Markup {
-  const rounded = Number(value.toPrecision(5));
-  if (rounded === 0 || rounded >= 1e-4) return html`${rounded}`;
-  const [mantissa, exponent] = rounded.toExponential().split("e-");
+  const short = rounded(value);
+  if (short === 0 || short >= 1e-4) return html`${short}`;
+  const [mantissa, exponent] = short.toExponential().split("e-");
   return html`${mantissa}×10<sup>−${exponent}</sup>`;
 }
 

@@ -1,4 +1,5 @@
 import { type Interval, intersect } from "../../numerics/interval.js";
+import { rounded } from "../../numerics/rounding.js";
 import type { TableVariable } from "./table-id.js";
 
 /** One interval for each axis of a table. No variable of a table is negative. */
@@ -49,10 +50,6 @@ export function findHole(box: Box, covers: readonly Box[]): Box | undefined {
   let holes = [box];
   for (const cover of covers) holes = holes.flatMap((hole) => subtract(hole, cover.map(withTolerance)));
   return holes[0];
-}
-
-export function rounded(value: number, digits = 5): number {
-  return Number(value.toPrecision(digits));
 }
 
 export const VARIABLE_NAMES: Readonly<Record<TableVariable, string>> = { Q2: "Q²", W2: "W²", xpom: "x_P", absT: "|t|" };

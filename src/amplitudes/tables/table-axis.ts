@@ -1,7 +1,8 @@
 import type { HistogramAxis } from "../../numerics/histogram.js";
 import { clamp, type Interval } from "../../numerics/interval.js";
+import { rounded } from "../../numerics/rounding.js";
 import { findInterval } from "../../numerics/search.js";
-import { rounded, withTolerance } from "./box.js";
+import { withTolerance } from "./box.js";
 
 /** Bin centres carry the rounding error of the edges that they are calculated from. */
 const CENTRE_DIGITS = 12;

@@ -1,5 +1,6 @@
+import { rounded } from "../../numerics/rounding.js";
 import { MESONS } from "../../physics/particles.js";
-import { describeBox, rounded, VARIABLE_NAMES } from "./box.js";
+import { describeBox, VARIABLE_NAMES } from "./box.js";
 import type { Table } from "./table.js";
 import { setToBinCentre } from "./table-axis.js";
 import { countFlaws, UNFILLED, valueOfContent } from "./table-content.js";

@@ -1,11 +1,12 @@
 import { SartreError } from "../../errors.js";
 import type { Histogram } from "../../numerics/histogram.js";
 import type { Interval } from "../../numerics/interval.js";
+import { rounded } from "../../numerics/rounding.js";
 import { PROTON_MASS2 } from "../../physics/constants.js";
 import { Kinematics } from "../../physics/kinematics.js";
 import { COMPUTED_COVERAGE } from "../coverage.js";
 import { type AmplitudeSource, Moments, type PhasePoint } from "../source.js";
-import { boundingBox, rounded } from "./box.js";
+import { boundingBox } from "./box.js";
 import { HISTOGRAM_NAME } from "./table.js";
 import { setToBinCentre, TableAxis } from "./table-axis.js";
 import { logContentOf, UNFILLED } from "./table-content.js";

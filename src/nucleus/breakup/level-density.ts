@@ -1,3 +1,4 @@
+import { clamp } from "../../numerics/interval.js";
 import { shellCorrection } from "../masses.js";
 
 // Energies are in MeV. The form of the systematics follows Charity, Phys. Rev. C 82 (2010) 014610.
@@ -32,7 +33,7 @@ export class LevelDensity {
   /** At the fission saddle there are no shell effects, and `saddleEnhancement` multiplies the parameter a. */
   constructor(Z: number, A: number, saddleEnhancement?: number) {
     const shell = saddleEnhancement === undefined ? shellCorrection(Z, A) : 0;
-    this.shellCorrection = Math.max(-MAX_SHELL_CORRECTION, Math.min(MAX_SHELL_CORRECTION, shell));
+    this.shellCorrection = clamp(shell, -MAX_SHELL_CORRECTION, MAX_SHELL_CORRECTION);
     this.activeNucleons = (A * A) / (A + INERT_NUCLEONS);
     this.pairingShift = pairingGap(Z) + pairingGap(A - Z);
     // A faster fade would make the thermal energy fall as the excitation rises.

@@ -1,3 +1,4 @@
+import { rounded } from "../../numerics/rounding.js";
 import type { Axis } from "./figure.js";
 
 export interface Ticks {
@@ -41,7 +42,7 @@ function linearTicks(axis: Axis, room: number): Ticks {
 
 function logLabel(value: number, isPlain: boolean): string {
   const [digit, exponent] = value.toExponential(0).split("e").map(Number);
-  if (isPlain || exponent === 0 || exponent === 1) return String(Number(value.toPrecision(1)));
+  if (isPlain || exponent === 0 || exponent === 1) return String(rounded(value, 1));
   return `${digit === 1 ? "" : `${digit}×`}${powerLabel(exponent)}`;
 }
 
