@@ -15,8 +15,10 @@ const LAYERS = [
   "nucleus",
   "amplitudes",
   "generator",
+  "fit",
   "formats",
   "report",
+  "explorer",
   "node",
   "cli",
 ];

@@ -19,6 +19,18 @@ export interface GluonParameters {
   readonly largeXPower: number;
 }
 
+/** Mäntysaari and Schenke, arXiv:1607.01711. */
+export interface HotSpots {
+  /** N_q */
+  readonly count: number;
+  /** B_qc in GeV⁻²: the variance of a spot's position, along each axis. */
+  readonly spread: number;
+  /** B_q in GeV⁻²: the variance of a spot's profile. */
+  readonly size: number;
+  /** σ of ln ξ, where ξ is a spot's strength. */
+  readonly fluctuation: number;
+}
+
 export interface EikonalParameters {
   readonly model: "bSat" | "bNonSat";
   readonly gluon: GluonParameters;
@@ -26,8 +38,9 @@ export interface EikonalParameters {
   readonly scaleFactor: number;
   /** r_max in fm, for the sets that damp large dipoles. */
   readonly dampingRadius?: number;
-  /** B_G in GeV⁻². */
+  /** B_G in GeV⁻²; with hot spots B_qc + B_q, which is that of the mean thickness. */
   readonly nucleonSlope: number;
+  readonly hotSpots?: HotSpots;
 }
 
 /** Watt and Kowalski, arXiv:0712.2670. */
@@ -160,9 +173,20 @@ function customCgc(values: readonly number[]): ModelParameters {
   };
 }
 
+export function isFittedModel(values: Pick<SettingValues, "dipoleModelParameterSet" | "parameterFile">): boolean {
+  return values.dipoleModelParameterSet === "GF26" || values.parameterFile !== undefined;
+}
+
+export function usesHotSpots(
+  values: Pick<SettingValues, "dipoleModelParameterSet" | "parameterFile" | "hasSubstructure">,
+): boolean {
+  return values.hasSubstructure ?? isFittedModel(values);
+}
+
 export function modelParameters(choice: ModelChoice): ModelParameters {
   const { dipoleModel: model, dipoleModelParameterSet: set, dipoleModelCustomParameters: custom } = choice;
   if (set === "CUSTOM") return model === "bCGC" ? customCgc(custom) : customEikonal(model, custom);
+  if (set === "GF26") throw new SartreError("GF26 has not been fitted yet.");
   if (model !== "bCGC") return fittedEikonal(model, set);
   if (set === "KMW") return fittedCgc();
   throw new SartreError(`bCGC has no parameter set ${set}: use KMW or CUSTOM.`, {

@@ -4,7 +4,7 @@ import type { FileInfo } from "./event-format.js";
 
 /** All that a file says of its run, apart from the settings, on one line. */
 export function runFactsAsJson(info: FileInfo): string {
-  const { firstEvent, eventCount, crossSections, limits, amplitudeSource, decayDaughterId, shareAboveFitRange } = info;
+  const { firstEvent, eventCount, crossSections, limits, amplitudeSource, shareAboveFitRange } = info;
   return JSON.stringify({
     version: info.version,
     firstEvent,
@@ -12,7 +12,6 @@ export function runFactsAsJson(info: FileInfo): string {
     crossSections,
     limits,
     amplitudeSource,
-    decayDaughterId,
     shareAboveFitRange,
   });
 }

@@ -23,7 +23,10 @@ export interface Particle {
   readonly generatedMass: number;
 }
 
-export type EventData = Omit<Event, "list">;
+type Extras = "dissociationMass" | "impactParameter" | "forwardNeutrons";
+export type EventData = Omit<Event, "list" | Extras> & Partial<Pick<Event, Extras>>;
+
+const NO_NEUTRONS: readonly [number, number] = Object.freeze([0, 0] as const);
 
 /** One generated event. Energies, masses and momenta are in GeV, and s and W are per nucleon. */
 export class Event {
@@ -42,6 +45,12 @@ export class Event {
   readonly diffractiveMode: DiffractiveMode;
   /** The excitation of the recoiling nucleus; 0 in a coherent event. */
   readonly excitationEnergy: number;
+  /** M_Y of a dissociated proton, or 0. */
+  readonly dissociationMass: number;
+  /** Between the two nuclei in fm, where one was drawn. */
+  readonly impactParameter: number | undefined;
+  /** The neutrons from electromagnetic dissociation, along +z and along −z. */
+  readonly forwardNeutrons: readonly [alongPlusZ: number, alongMinusZ: number];
   readonly particles: readonly Particle[];
   readonly #logger: Logger;
 
@@ -59,6 +68,9 @@ export class Event {
     this.polarization = data.polarization;
     this.diffractiveMode = data.diffractiveMode;
     this.excitationEnergy = data.excitationEnergy;
+    this.dissociationMass = data.dissociationMass ?? 0;
+    this.impactParameter = data.impactParameter;
+    this.forwardNeutrons = data.forwardNeutrons ?? NO_NEUTRONS;
     this.particles = data.particles;
     this.#logger = logger;
   }

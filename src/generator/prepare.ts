@@ -9,9 +9,10 @@ import type { SettingValues } from "../settings/declaration.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
 import { type AmplitudeRecipe, findTables, planModel, type Start, startInParallel } from "./amplitude-plan.js";
 import { checkBeams, checkDecay, checkModes, orientationsOf, resolveSpecies } from "./collision.js";
+import { allowedLimits } from "./event-sampler.js";
 import { noticeNarrowedLimits } from "./limits.js";
 import type { Platform, StartOptions } from "./platform.js";
-import { allowedLimits, LARGEST_FITTED_XPOM, Run } from "./run.js";
+import { LARGEST_FITTED_XPOM, Run } from "./run.js";
 
 function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
   noticeNarrowedLimits(given, info.limits, logger);

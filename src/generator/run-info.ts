@@ -27,8 +27,16 @@ export interface RunInfo {
   readonly crossSections: CrossSections;
   readonly limits: KinematicLimits;
   readonly amplitudeSource: "computed" | "tables";
-  /** The positive PDG id of the decay daughters, or 0 when the meson is left whole. */
-  readonly decayDaughterId: number;
   /** The share of the cross section at x_P > 0.01, beyond the fits behind the model. */
   readonly shareAboveFitRange: number;
+  /** The share at W < 4 GeV, where the dipole model does not hold. Files of 1.0.0 lack it. */
+  readonly shareAtLowW?: number;
+  /** With cuts: the relative standard deviation of the total cross section. */
+  readonly crossSectionError?: number;
+  /** With a decay: its branching ratio, where that is known. */
+  readonly branchingRatio?: number;
+  /** With `UPCDirections = both`: the cross section in nb from each beam's photons. */
+  readonly directions?: readonly { readonly emitter: string; readonly target: string; readonly total: number }[];
+  /** With a fitted set or a parameter file: the parameters in use. */
+  readonly modelParameters?: Readonly<Record<string, number>>;
 }

@@ -3,7 +3,14 @@ import { ELECTRON_MASS } from "./constants.js";
 export type Polarization = "transverse" | "longitudinal";
 export type DiffractiveMode = "coherent" | "incoherent";
 
-export const PDG = Object.freeze({ electron: 11, photon: 22, pomeron: 990, neutron: 2112, proton: 2212 });
+export const PDG = Object.freeze({
+  electron: 11,
+  photon: 22,
+  pomeron: 990,
+  neutron: 2112,
+  proton: 2212,
+  dissociatedProton: 9902210,
+});
 
 /** The diffractively produced particle: a vector meson, or the photon of DVCS. Mass and width in GeV. */
 export interface Meson {
@@ -16,9 +23,12 @@ export interface Meson {
 export const MESONS: Readonly<Record<number, Meson>> = Object.freeze({
   22: { id: 22, name: "gamma", mass: 0, width: 0 },
   113: { id: 113, name: "rho", mass: 0.77526, width: 0.1491 },
+  223: { id: 223, name: "omega", mass: 0.78266, width: 8.68e-3 },
   333: { id: 333, name: "phi", mass: 1.019461, width: 0.004249 },
   443: { id: 443, name: "J/psi", mass: 3.0969, width: 9.26e-5 },
   553: { id: 553, name: "Upsilon", mass: 9.4603, width: 5.4e-5 },
+  100443: { id: 100443, name: "psi(2S)", mass: 3.6861, width: 2.94e-4 },
+  100553: { id: 100553, name: "Upsilon(2S)", mass: 10.0234, width: 3.2e-5 },
 });
 
 /** A decay product, by its positive PDG id. Mass in GeV. */

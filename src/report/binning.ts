@@ -58,7 +58,8 @@ function tBinnings({ limits, settings, crossSections }: RunInfo): Binnings {
   return crossSections.incoherent > 0 ? { forwardT, wholeT: linear(whole, WHOLE_T_BINS) } : { forwardT };
 }
 
-function massBinning({ settings, decayDaughterId }: RunInfo): Binning {
+function massBinning({ settings }: RunInfo): Binning {
+  const decayDaughterId = Math.abs(settings.decayDaughterId);
   const meson = MESONS[settings.vectorMesonId];
   const lineShape = settings.mesonLineShape && lineShapeOf(meson, 2 * (DAUGHTERS[decayDaughterId]?.mass ?? 0));
   // An odd number of bins puts a sharp mass in the middle of one.

@@ -34,7 +34,8 @@ function messageCard(heading: string, messages: readonly string[]): Markup {
 }
 
 function subtitle({ run, histograms }: PlotContext, firstEvent: number, { warnings }: Messages): string {
-  const { settings, decayDaughterId, amplitudeSource } = run.info;
+  const { settings, amplitudeSource } = run.info;
+  const decayDaughterId = Math.abs(settings.decayDaughterId);
   const { total } = histograms.events();
   const start = firstEvent > 0 ? ` from number ${withCommas(firstEvent)}` : "";
   return [

@@ -1,4 +1,4 @@
-import { DAUGHTERS, MESONS } from "../physics/particles.js";
+import { MESONS } from "../physics/particles.js";
 import type { Setting, SynonymOf, ValueOf } from "./setting.js";
 
 type Group = Readonly<Record<string, Setting>>;
@@ -8,11 +8,18 @@ const BEAMS = {
     type: "number",
     default: 10,
     unit: "GeV",
-    above: 0,
+    min: 0,
     max: 1e6,
     help: "Electron energy; in UPC, emitter energy per nucleon",
   },
-  hBeamEnergy: { type: "number", default: 100, unit: "GeV", above: 0, max: 1e6, help: "Hadron energy per nucleon" },
+  hBeamEnergy: {
+    type: "number",
+    default: 100,
+    unit: "GeV",
+    min: 0,
+    max: 1e6,
+    help: "Hadron energy per nucleon; the proton's mass or less: at rest",
+  },
   A: { type: "integer", default: 1, min: 1, max: 238, help: "Mass number of the target" },
   Z: { type: "integer", default: undefined, min: 1, max: 92, help: "Charge of the target; unset: from A" },
   nuclearRadius: {
@@ -31,8 +38,49 @@ const BEAMS = {
     max: 2,
     help: "Woods–Saxon surface thickness of the target; unset: from A",
   },
+  nuclearDeformation: { type: "boolean", default: false, help: "Take the target's listed deformed shape" },
+  nuclearBeta2: {
+    type: "number",
+    default: undefined,
+    min: -0.7,
+    max: 0.9,
+    help: "Quadrupole deformation; unset: 0, or the listed one",
+  },
+  nuclearBeta3: {
+    type: "number",
+    default: undefined,
+    min: -0.5,
+    max: 0.5,
+    help: "Octupole deformation; unset: 0, or the listed one",
+  },
+  nuclearBeta4: {
+    type: "number",
+    default: undefined,
+    min: -0.5,
+    max: 0.5,
+    help: "Hexadecapole deformation; unset: 0, or the listed one",
+  },
   UPC: { type: "boolean", default: false, help: "Ultra-peripheral collisions: a hadron emits the photon" },
   UPCA: { type: "integer", default: 1, min: 1, max: 238, help: "Mass number of the emitter in UPC" },
+  UPCZ: {
+    type: "integer",
+    default: undefined,
+    min: 1,
+    max: 92,
+    help: "Charge of the emitter in UPC; unset: from UPCA",
+  },
+  UPCDirections: {
+    type: "choice",
+    default: "auto",
+    choices: ["auto", "both"],
+    help: "Which beam emits: with auto, both if they are of one species, else UPCA alone",
+  },
+  neutronClass: {
+    type: "choice",
+    default: "any",
+    choices: ["any", "0n0n", "0nXn", "XnXn", "1n1n"],
+    help: "In UPC, the neutrons from electromagnetic dissociation on the two sides",
+  },
   applyPhotonFlux: { type: "boolean", default: true, help: "If false the flux is 1, per dQ² dW², or per dx_P in UPC" },
 } as const satisfies Group;
 
@@ -41,17 +89,51 @@ const MODEL = {
     type: "integer",
     default: 443,
     oneOf: Object.keys(MESONS).map(Number),
-    help: "The particle produced: γ (DVCS), ρ, φ, J/ψ or Υ",
+    help: "The particle produced: γ (DVCS), ρ, ω, φ, J/ψ, Υ, ψ(2S) or Υ(2S)",
   },
   dipoleModel: { type: "choice", default: "bSat", choices: ["bSat", "bNonSat", "bCGC"], help: "Dipole model" },
   dipoleModelParameterSet: {
     type: "choice",
     default: "KMW",
-    choices: ["KMW", "HMPZ", "STU", "CUSTOM"],
+    choices: ["KMW", "HMPZ", "STU", "CUSTOM", "GF26"],
     synonyms: { BSTT: "STU" },
     help: "Fit of the dipole model; BSTT is an older name of STU",
   },
   dipoleModelCustomParameters: { type: "numbers", default: Object.freeze([]), help: "Parameters of the set CUSTOM" },
+  parameterFile: {
+    type: "text",
+    default: undefined,
+    help: "A JSON file of the fitted model's parameters, which it selects",
+  },
+  hasSubstructure: {
+    type: "boolean",
+    default: undefined,
+    help: "Nucleons made of hot spots; unset: false, but true in a fitted set",
+  },
+  hotSpots: { type: "integer", default: undefined, min: 1, max: 20, help: "Hot spots in a nucleon; unset: the set's" },
+  hotSpotSpread: {
+    type: "number",
+    default: undefined,
+    unit: "GeV⁻²",
+    min: 0.1,
+    max: 10,
+    help: "B_qc, the variance of a spot's position; unset: the set's",
+  },
+  hotSpotSize: {
+    type: "number",
+    default: undefined,
+    unit: "GeV⁻²",
+    min: 0.1,
+    max: 6,
+    help: "B_q, the variance of a spot's profile; unset: the set's",
+  },
+  hotSpotFluctuation: {
+    type: "number",
+    default: undefined,
+    min: 0,
+    max: 1.5,
+    help: "σ of the logarithm of a spot's strength; unset: the set's",
+  },
   diffractiveMode: {
     type: "choice",
     default: "both",
@@ -81,12 +163,28 @@ const LIMITS = {
   xpomMax: { type: "number", default: undefined, help: "Upper limit of x_P" },
 } as const satisfies Group;
 
+const CUTS = {
+  rapidityMin: { type: "number", default: undefined, help: "Lower limit of the meson's rapidity" },
+  rapidityMax: { type: "number", default: undefined, help: "Upper limit of the meson's rapidity" },
+  daughterEtaMin: { type: "number", default: undefined, help: "Lower limit of each charged daughter's η" },
+  daughterEtaMax: { type: "number", default: undefined, help: "Upper limit of each charged daughter's η" },
+  daughterPtMin: {
+    type: "number",
+    default: undefined,
+    unit: "GeV",
+    min: 0,
+    help: "Lower limit of each charged daughter's p_T",
+  },
+  electronEtaMin: { type: "number", default: undefined, help: "Lower limit of the scattered electron's η" },
+  electronEtaMax: { type: "number", default: undefined, help: "Upper limit of the scattered electron's η" },
+} as const satisfies Group;
+
 const FINAL_STATE = {
   decayDaughterId: {
     type: "integer",
     default: 0,
-    oneOf: [0, ...Object.keys(DAUGHTERS).map(Number)],
-    help: "Decay the meson to a pair of e, μ, π or K; 0: no decay",
+    oneOf: [0, 11, -11, 13, -13, 211, -211, 321, -321, 310],
+    help: "Decay the meson to e, μ, π, K or K⁰_S K⁰_L, with this daughter first; 0: no decay",
   },
   mesonLineShape: {
     type: "boolean",
@@ -101,6 +199,25 @@ const FINAL_STATE = {
     min: 0,
     max: 10,
     help: "Cap on the excitation energy of the nucleus",
+  },
+  maxDissociationMass: {
+    type: "number",
+    default: 10,
+    unit: "GeV",
+    min: 1.1,
+    max: 100,
+    help: "Largest mass of a dissociated proton",
+  },
+  enableForwardNeutrons: { type: "boolean", default: false, help: "In UPC, dissociate both nuclei by further photons" },
+  enableInterference: {
+    type: "boolean",
+    default: false,
+    help: "In UPC of equal nuclei, let the two directions interfere, with polarised decays",
+  },
+  beamEffects: {
+    type: "text",
+    default: undefined,
+    help: "Crossing angle, divergence and collision point in HepMC3 files: ip6, ip8 or a preset",
   },
   hepmcBeam: {
     type: "choice",
@@ -147,6 +264,13 @@ const AMPLITUDES = {
 
 const RUN_CONTROL = {
   numberOfEvents: { type: "integer", default: 10_000, min: 0, max: 1e15, help: "Events to generate" },
+  luminosity: {
+    type: "number",
+    default: undefined,
+    unit: "nb⁻¹",
+    above: 0,
+    help: "Integrated luminosity of whole nuclei, which sets the number of events",
+  },
   timesToShow: { type: "integer", default: 100, min: 0, max: 1e15, help: "Progress lines in a log" },
   rootfile: {
     type: "text",
@@ -158,7 +282,7 @@ const RUN_CONTROL = {
   userInt: {
     type: "integer",
     default: 0,
-    help: "Free for your use; the command takes 11, 13, 211 or 321 as decayDaughterId",
+    help: "Free for your use; the command takes ±11, ±13, ±211 or ±321 as decayDaughterId",
   },
   userDouble: { type: "number", default: 0, help: "Free for your use" },
   userString: { type: "text", default: "", help: "Free for your use" },
@@ -186,6 +310,7 @@ export const SETTING_GROUPS: Readonly<Record<string, Group>> = {
   Beams: BEAMS,
   Model: MODEL,
   "Kinematic limits": LIMITS,
+  "Cuts in the head-on lab frame": CUTS,
   "Final state": FINAL_STATE,
   Amplitudes: AMPLITUDES,
   "Run control": RUN_CONTROL,
@@ -197,6 +322,7 @@ export const SETTINGS = {
   ...BEAMS,
   ...MODEL,
   ...LIMITS,
+  ...CUTS,
   ...FINAL_STATE,
   ...AMPLITUDES,
   ...RUN_CONTROL,

@@ -2,10 +2,8 @@ import leven from "leven";
 import { SartreError } from "../errors.js";
 import { SETTING_KEYS, type SettingKey } from "./declaration.js";
 import { shown } from "./validation.js";
-import { parseBoolean } from "./value-parser.js";
 
 // Keys of version 2 of the original Sartre.
-const SUBSTRUCTURE_KEY = /^hasSubstructure$/i;
 const INCLUSIVE_KEYS = /^(?:beta(?:min|max|bins)|useInclusiveCrossSectionTables)$/i;
 const NUMERICS_KEYS = /^(?:useFFT|nFFT|nThreads)$/i;
 
@@ -23,11 +21,9 @@ function nearestKey(name: string): SettingKey {
 }
 
 /** For a name that is none of our keys: the notice if it can be passed over safely. Otherwise it throws. */
-export function noticeForForeignKey(name: string, value: unknown): string {
+export function noticeForForeignKey(name: string): string {
   const origin = `${name} is a key of the original Sartre's version 2`;
-  const isOff = value === false || (typeof value === "string" && parseBoolean(value.trim()) === false);
-  if (NUMERICS_KEYS.test(name) || (SUBSTRUCTURE_KEY.test(name) && isOff)) return `${origin}, and has no effect here.`;
-  if (SUBSTRUCTURE_KEY.test(name)) throw new SartreError(`${origin}: nucleon substructure is not modelled here`);
+  if (NUMERICS_KEYS.test(name)) return `${origin}, and has no effect here.`;
   if (INCLUSIVE_KEYS.test(name)) throw new SartreError(`${origin}: inclusive diffraction is not modelled here`);
   throw new SartreError(`unknown key ${shown(name)}; the nearest known key is ${nearestKey(name)}`);
 }

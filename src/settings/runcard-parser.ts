@@ -21,7 +21,7 @@ function parseLine(source: DecodedLine, line: number, { entries }: Runcard): str
   const key = findKey(name);
   const isText = key !== undefined && SETTINGS[key].type === "text";
   const { text, isCutShort } = valueText(isText ? rest : withoutInvisible(rest));
-  if (!key) return noticeForForeignKey(name, text);
+  if (!key) return noticeForForeignKey(name);
 
   const value = parseValue(key, text);
   const earlier = entries.get(key);

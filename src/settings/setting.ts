@@ -6,7 +6,7 @@ interface Described<T> {
 
 export interface NumberSetting extends Described<number | undefined> {
   readonly type: "number" | "integer";
-  readonly unit?: "GeV" | "GeV²" | "fm";
+  readonly unit?: "GeV" | "GeV²" | "GeV⁻²" | "fm" | "nb⁻¹";
   /** `min` and `max` are allowed values; `above` and `below` are not. */
   readonly min?: number;
   readonly max?: number;

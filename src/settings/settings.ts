@@ -57,7 +57,7 @@ export class EventGeneratorSettings extends SettingAccessors {
     for (const [name, given] of Object.entries(input)) {
       if (given === undefined) continue;
       const key = findKey(name);
-      if (!key) notices.push(noticeForForeignKey(name, given));
+      if (!key) notices.push(noticeForForeignKey(name));
       else if (changes.has(key)) throw new SartreError(`${key} is given twice`);
       else changes.set(key, checkedValue(key, given));
     }
@@ -71,7 +71,7 @@ export class EventGeneratorSettings extends SettingAccessors {
     const name = override.slice(0, separator).trim();
     const text = override.slice(separator + 1);
     const key = findKey(name);
-    if (!key) this.#logger.notice(noticeForForeignKey(name, text));
+    if (!key) this.#logger.notice(noticeForForeignKey(name));
     else this.write(key, parseValue(key, SETTINGS[key].type === "text" ? text : valueText(text).text));
   }
 

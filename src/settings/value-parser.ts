@@ -4,7 +4,13 @@ import { badValue, checkedValue } from "./validation.js";
 
 const LEADING_NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?/i;
 const TYPOGRAPHIC_MINUS = /[\u2010-\u2015\u2212\ufe63\uff0d]/g;
-const UNIT_SPELLINGS = { GeV: /^GeV$/i, "GeV²": /^GeV(?:²|2|\^2|\*\*2)$/i, fm: /^fm$/i };
+const UNIT_SPELLINGS = {
+  GeV: /^GeV$/i,
+  "GeV²": /^GeV(?:²|2|\^2|\*\*2)$/i,
+  "GeV⁻²": /^GeV(?:⁻²|(?:\^|\*\*)?-2)$/i,
+  fm: /^fm$/i,
+  "nb⁻¹": /^(?:\/nb|nb(?:⁻¹|(?:\^|\*\*)?-1))$/i,
+};
 const COMMA_ADVICE = "write a decimal point, and no separator between thousands";
 
 export function parseBoolean(text: string): boolean | undefined {

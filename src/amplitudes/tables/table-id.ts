@@ -94,7 +94,7 @@ export function encodeTableId(id: TableId): string {
     ...id,
     isTransverse: id.polarization === "transverse",
     model: MODELS.indexOf(id.model),
-    parameterSet: PARAMETER_SETS.indexOf(id.parameterSet),
+    parameterSet: PARAMETER_SETS.indexOf(id.parameterSet === "GF26" ? "CUSTOM" : id.parameterSet),
   };
   let bits = 0n;
   for (const [name, [firstBit]] of Object.entries(FIELDS)) {
