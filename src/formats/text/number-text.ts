@@ -47,13 +47,13 @@ function putRealSlowly(view: DataView, at: number, value: number): number {
 }
 
 /**
- * Writes the first `count` values, each after a space, and returns the end. The layout is C's %.16e, whose 17 digits
+ * Writes `count` values from index `first` on, each after a space, and returns the end. The layout is C's %.16e, whose 17 digits
  * read back as the same double; zero is "0". A value is scaled to nine digits before the point, and the exact
  * remainder gives eight more. The loop is in here since a double passed to a function this long would be boxed.
  */
-export function putReals(view: DataView, start: number, values: Float64Array, count: number): number {
+export function putReals(view: DataView, start: number, values: Float64Array, first: number, count: number): number {
   let at = start;
-  for (let i = 0; i < count; i++) {
+  for (let i = first; i < first + count; i++) {
     const size = Math.abs(values[i]);
     if (!(size >= 1e-13 && size < 1e8)) {
       at = putRealSlowly(view, at, values[i]);
@@ -80,9 +80,9 @@ export function putReals(view: DataView, start: number, values: Float64Array, co
     // The first digit overwrites the minus of a positive value.
     view.setUint16(at, SPACE | (MINUS << 8), true);
     at += 1 + (signAndExponent >> 11);
-    const first = (high / 100_000_000) | 0;
-    view.setUint16(at, (ZERO + first) | (POINT << 8), true);
-    putEightDigits(view, at + 2, high - first * 100_000_000);
+    const leading = (high / 100_000_000) | 0;
+    view.setUint16(at, (ZERO + leading) | (POINT << 8), true);
+    putEightDigits(view, at + 2, high - leading * 100_000_000);
     putEightDigits(view, at + 10, low);
     view.setInt32(at + 18, EXPONENTS[power], true);
     at += 22;

@@ -42,7 +42,11 @@ export class TextBuffer {
 
   real(value: number): void {
     this.staged[0] = value;
-    this.putStaged(1);
+    this.reals(this.staged, 0, 1);
+  }
+
+  reals(values: Float64Array, first: number, count: number): void {
+    this.length = putReals(this.reserve(count * MAX_NUMBER_LENGTH), this.length, values, first, count);
   }
 
   /** px, py, pz, E and the mass. */
@@ -53,7 +57,7 @@ export class TextBuffer {
     staged[2] = p.pz;
     staged[3] = p.E;
     staged[4] = mass;
-    this.putStaged(5);
+    this.reals(staged, 0, 5);
   }
 
   /** The text so far, in a buffer of its own. The collection starts again. */
@@ -61,10 +65,6 @@ export class TextBuffer {
     const bytes = new Uint8Array(this.view.buffer, 0, this.length).slice();
     this.length = 0;
     return bytes;
-  }
-
-  private putStaged(count: number): void {
-    this.length = putReals(this.reserve(count * MAX_NUMBER_LENGTH), this.length, this.staged, count);
   }
 
   private reserve(bytes: number): DataView {
