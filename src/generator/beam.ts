@@ -28,7 +28,19 @@ export function electronBeam(energy: number): Beam {
   return { pdgId: PDG.electron, unit, whole: unit };
 }
 
-export function hadronBeam({ pdgId, A, mass }: Nucleus, energyPerNucleon: number): Beam {
-  const unit = axial(energyPerNucleon, PROTON_MASS);
-  return { pdgId, unit, whole: A === 1 ? unit : axial(A * energyPerNucleon, mass) };
+/**
+ * GeV: the proton's mass as it is commonly rounded. Nuclei are lighter than A·m_p, so at this energy per nucleon
+ * they would fly at a tenth of the speed of light.
+ */
+const ROUNDED_PROTON_MASS = 0.9383;
+
+/** The energy per nucleon in GeV that a beam's setting stands for: the proton's mass for a beam at rest. */
+export function nucleonEnergy(setting: number, A: number = 1): number {
+  return setting > (A > 1 ? ROUNDED_PROTON_MASS : PROTON_MASS) ? setting : PROTON_MASS;
+}
+
+export function hadronBeam({ pdgId, A, mass }: Nucleus, setting: number): Beam {
+  const unit = axial(nucleonEnergy(setting, A), PROTON_MASS);
+  if (A === 1) return { pdgId, unit, whole: unit };
+  return { pdgId, unit, whole: axial(unit.momentum === 0 ? mass : Math.max(mass, A * unit.energy), mass) };
 }

@@ -1,3 +1,4 @@
+import { usesHotSpots } from "../dipole/parameters.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
@@ -5,10 +6,12 @@ import { ELECTRON_MASS, PROTON_MASS } from "../physics/constants.js";
 import { headOnS, Kinematics } from "../physics/kinematics.js";
 import { DAUGHTERS, MESONS, PDG } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
-import { electronBeam, hadronBeam } from "./beam.js";
+import { electronBeam, hadronBeam, nucleonEnergy } from "./beam.js";
 import { ElectronSource } from "./photon/electron-source.js";
+import { HadronField } from "./photon/hadron-field.js";
 import { HadronSource } from "./photon/hadron-source.js";
 import type { PhotonSource } from "./photon/source.js";
+import { survivalOf } from "./photon/survival.js";
 
 /** GeV. Below this √s the emitter's Lorentz factor is near 1, and its field is no flux of photons. */
 const SLOWEST_UPC = 4;
@@ -20,48 +23,85 @@ export interface Species {
   readonly emitter?: Nucleus;
 }
 
-/** One way in which the beams share the roles. Equal species have two, which differ by a boost and a turn. */
-export interface Orientation {
+/** One way in which the beams share the roles of emitter and target. */
+export interface Orientation extends Species {
   readonly source: PhotonSource;
   /** 1 when the target flies along +z, and −1 in a turned event. */
   readonly direction: number;
+  /** The settings, with this target as `A`. */
+  readonly values: SettingValues;
+}
+
+export function hasEqualBeams({ target, emitter }: Species): boolean {
+  return emitter?.A === target.A && emitter.Z === target.Z;
 }
 
 export function resolveSpecies(values: SettingValues, logger: Logger): Species {
   const target = resolveNucleus(values, logger);
   if (!values.UPC) return { target };
-  return { target, emitter: values.UPCA === values.A ? target : resolveNucleus({ A: values.UPCA }, logger, "UPCA") };
+  const { UPCA: A, UPCZ: Z } = values;
+  const isTwin = A === target.A && (Z ?? target.Z) === target.Z;
+  return { target, emitter: isTwin ? target : resolveNucleus({ A, Z }, logger, "UPCA") };
 }
 
-export function orientationsOf(values: SettingValues, { target, emitter }: Species): Orientation[] {
-  const { eBeamEnergy, hBeamEnergy } = values;
-  if (!emitter)
-    return [{ source: new ElectronSource(electronBeam(eBeamEnergy), hadronBeam(target, hBeamEnergy)), direction: 1 }];
-  const sourceFor = (emitterEnergy: number, targetEnergy: number): PhotonSource =>
-    new HadronSource(
-      { nucleus: emitter, energy: emitterEnergy },
-      { nucleus: target, energy: targetEnergy },
-      MESONS[values.vectorMesonId].mass,
-    );
-  const source = sourceFor(eBeamEnergy, hBeamEnergy);
-  if (emitter.A !== target.A) return [{ source, direction: 1 }];
-  return [
-    { source, direction: 1 },
-    { source: eBeamEnergy === hBeamEnergy ? source : sourceFor(hBeamEnergy, eBeamEnergy), direction: -1 },
-  ];
+/** The settings with the beams' roles swapped. The keys for the shape describe the nucleus `A` alone. */
+function swapRoles(values: SettingValues, target: Nucleus, emitter: Nucleus): SettingValues {
+  return {
+    ...values,
+    A: emitter.A,
+    Z: emitter.Z,
+    UPCA: target.A,
+    UPCZ: target.Z,
+    eBeamEnergy: values.hBeamEnergy,
+    hBeamEnergy: values.eBeamEnergy,
+    nuclearRadius: undefined,
+    nuclearSurfaceThickness: undefined,
+    nuclearDeformation: false,
+    nuclearBeta2: undefined,
+    nuclearBeta3: undefined,
+    nuclearBeta4: undefined,
+  };
+}
+
+/** Per nucleon, in GeV². */
+function collisionS({ UPC, UPCA, A, eBeamEnergy, hBeamEnergy }: SettingValues): number {
+  const energy = nucleonEnergy(hBeamEnergy, A);
+  return UPC
+    ? headOnS(nucleonEnergy(eBeamEnergy, UPCA), PROTON_MASS, energy, PROTON_MASS)
+    : Kinematics.s(eBeamEnergy, energy);
+}
+
+/** The first has `A` as its target. A second, if there is one, is turned. */
+export function orientationsOf(values: SettingValues, species: Species): Orientation[] {
+  const { target, emitter } = species;
+  const targetBeam = hadronBeam(target, values.hBeamEnergy);
+  const upright = { direction: 1, target, emitter, values };
+  if (!emitter) return [{ ...upright, source: new ElectronSource(electronBeam(values.eBeamEnergy), targetBeam) }];
+
+  const emitterBeam = hadronBeam(emitter, values.eBeamEnergy);
+  const { mass } = MESONS[values.vectorMesonId];
+  const s = collisionS(values);
+  const survival = survivalOf(emitter, target, s);
+  const field = new HadronField(emitter, target, s, survival);
+  const first = { ...upright, source: new HadronSource(emitterBeam, targetBeam, field, mass) };
+  const isSymmetric = hasEqualBeams(species);
+  if (!isSymmetric && values.UPCDirections === "auto") return [first];
+
+  const turnedField = isSymmetric ? field : new HadronField(target, emitter, s, survival);
+  const source = new HadronSource(targetBeam, emitterBeam, turnedField, mass);
+  const turnedValues = isSymmetric ? values : swapRoles(values, target, emitter);
+  return [first, { source, direction: -1, target: emitter, emitter: target, values: turnedValues }];
 }
 
 export function checkBeams(values: SettingValues): void {
   const { eBeamEnergy, hBeamEnergy, UPC } = values;
-  const masses = { eBeamEnergy: UPC ? PROTON_MASS : ELECTRON_MASS, hBeamEnergy: PROTON_MASS };
-  for (const key of ["eBeamEnergy", "hBeamEnergy"] as const) {
-    if (values[key] >= masses[key]) continue;
-    throw new SartreError(`${key} = ${values[key]} GeV is below the beam particle's mass, ${masses[key]} GeV.`, {
-      keys: [key],
+  if (!UPC && eBeamEnergy < ELECTRON_MASS) {
+    throw new SartreError(`eBeamEnergy = ${eBeamEnergy} GeV is below the beam particle's mass, ${ELECTRON_MASS} GeV.`, {
+      keys: ["eBeamEnergy"],
     });
   }
   const meson = MESONS[values.vectorMesonId];
-  const s = headOnS(eBeamEnergy, masses.eBeamEnergy, hBeamEnergy, PROTON_MASS);
+  const s = collisionS(values);
   if (UPC && Math.sqrt(s) < SLOWEST_UPC) {
     throw new SartreError(
       `The beams are below threshold: ultra-peripheral collisions need √s of at least ${SLOWEST_UPC} GeV per nucleon pair, not ${Math.sqrt(s).toPrecision(3)}.`,
@@ -95,13 +135,15 @@ export function checkDecay({ decayDaughterId, vectorMesonId }: SettingValues): v
 }
 
 export function checkModes(values: SettingValues, logger: Logger): void {
-  const { A, diffractiveMode, modesToCalculate } = values;
-  if (diffractiveMode === "incoherent" && A === 1) {
-    throw new SartreError("diffractiveMode is incoherent, but a proton has no incoherent cross section.", {
-      keys: ["diffractiveMode", "A"],
-    });
+  const { A, UPC, UPCA, UPCDirections, diffractiveMode, modesToCalculate } = values;
+  const fluctuates = A > 1 || (UPC && UPCDirections === "both" && UPCA > 1) || usesHotSpots(values);
+  if (diffractiveMode === "incoherent" && !fluctuates) {
+    throw new SartreError(
+      "diffractiveMode is incoherent, but a proton has no incoherent cross section without hasSubstructure.",
+      { keys: ["diffractiveMode", "A"] },
+    );
   }
-  if (A === 1 || modesToCalculate !== 1 || diffractiveMode === "coherent") return;
+  if (!fluctuates || modesToCalculate !== 1 || diffractiveMode === "coherent") return;
   if (diffractiveMode === "incoherent") {
     throw new SartreError("diffractiveMode is incoherent, but modesToCalculate = 1 leaves out the variance.", {
       keys: ["diffractiveMode", "modesToCalculate"],

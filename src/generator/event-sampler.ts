@@ -1,25 +1,22 @@
-import { ComputedSource } from "../amplitudes/computed-source.js";
-import { COMPUTED_COVERAGE } from "../amplitudes/coverage.js";
-import { AmplitudeModel } from "../amplitudes/model.js";
-import type { AmplitudeSource, Coverage } from "../amplitudes/source.js";
-import { TableSource } from "../amplitudes/tables/table-source.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
-import { EnvelopeSampler, type Overshoots } from "../numerics/envelope-sampler.js";
+import type { Overshoots } from "../numerics/envelope-sampler.js";
+import type { Interval } from "../numerics/interval.js";
 import type { RandomStream } from "../numerics/random.js";
-import { PROTON_MASS2 } from "../physics/constants.js";
-import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { AmplitudeRecipe } from "./amplitude-plan.js";
+import { Channel } from "./channel.js";
 import { type Orientation, orientationsOf, type Species } from "./collision.js";
-import { type DifferentialCrossSection, PART, summarise } from "./differential.js";
-import { Event } from "./event.js";
-import { FinalState } from "./final-state/final-state.js";
-import { FINE, type Resolution, type Tabulation, tabulate } from "./integrator.js";
-import { emptyPhaseSpaceError, limitsOf, regionOf, runRegion } from "./limits.js";
-import { intersectRegions, PhaseSpace, type Region } from "./phase-space.js";
-import type { PhotonSource } from "./photon/source.js";
-import type { CrossSections, KinematicLimits } from "./run-info.js";
+import { PART, summarise } from "./differential.js";
+import { Event, type Particle } from "./event.js";
+import { FINE, type Resolution } from "./integrator.js";
+import { regionOf } from "./limits.js";
+import type { Region } from "./phase-space.js";
+import { PointSampler } from "./point-sampler.js";
+import type { CrossSections, KinematicLimits, RunInfo } from "./run-info.js";
+import { openAmplitudes } from "./target-amplitudes.js";
+
+export { allowedLimits } from "./target-amplitudes.js";
 
 /** All that defines a run's events, as plain data from which any thread can build the run. */
 export interface RunRecipe {
@@ -27,107 +24,86 @@ export interface RunRecipe {
   readonly values: Readonly<SettingValues>;
   readonly species: Species;
   readonly amplitudes: AmplitudeRecipe;
+  /** Those of `species.emitter` as a target, where unlike beams both emit. Of the same kind as the others. */
+  readonly turnedAmplitudes?: AmplitudeRecipe;
 }
 
-/** The box around the allowed points. Throws when there are none. */
-export function allowedLimits(values: SettingValues, source: PhotonSource, coverage: Coverage): KinematicLimits {
-  const space = new PhaseSpace(source, runRegion(values, coverage), MESONS[values.vectorMesonId].mass);
-  if (space.isEmpty) throw emptyPhaseSpaceError(values, coverage);
-  return limitsOf(space.bounds);
+function addUp(integrals: readonly (Float64Array | undefined)[]): CrossSections {
+  const sumOf = (part: number): number => integrals.reduce((sum, parts) => sum + (parts?.[part] ?? 0), 0);
+  return Object.freeze(summarise(Array.from({ length: PART.count }, (_, part) => sumOf(part))));
+}
+
+function hullOf(boxes: readonly KinematicLimits[]): KinematicLimits {
+  const along = (axis: keyof KinematicLimits): Interval => ({
+    min: Math.min(...boxes.map((box) => box[axis].min)),
+    max: Math.max(...boxes.map((box) => box[axis].max)),
+  });
+  return { t: along("t"), Q2: along("Q2"), W: along("W"), xpom: along("xpom") };
 }
 
 /** The events of a run before any cut on their particles, and their cross sections. */
 export class EventSampler {
+  readonly channels: readonly Channel[];
+  /** Before any narrowing. */
   readonly limits: KinematicLimits;
   readonly totals: CrossSections;
+  readonly directions: RunInfo["directions"];
   readonly overshoots: Overshoots = { count: 0, excess: 0 };
-  /** Every orientation has the same cross section, so the first stands for all. */
-  private readonly source: PhotonSource;
-  private readonly amplitudes: AmplitudeSource;
-  private readonly region: Region;
-  private readonly integrand: DifferentialCrossSection;
-  private readonly sampler: EnvelopeSampler;
-  /** One for each orientation. */
-  private readonly finalStates: readonly FinalState[];
+  /** One for each channel that has a cross section. */
+  private readonly active: readonly { readonly channel: Channel; readonly points: PointSampler }[];
+  /** The share of the last of them. */
+  private readonly lastShare: number;
 
+  /** @param narrow gives the region that a channel's events and `totals` are confined to */
   constructor(
-    private readonly recipe: RunRecipe,
+    recipe: RunRecipe,
     private readonly logger: Logger,
     orientations: readonly Orientation[] = orientationsOf(recipe.values, recipe.species),
+    narrow?: (channel: Channel) => Region,
   ) {
-    const { values, species, amplitudes } = recipe;
-    this.source = orientations[0].source;
-    this.finalStates = orientations.map(
-      ({ source, direction }) => new FinalState(source, direction, species.target, values),
-    );
-    let limits: KinematicLimits;
-    if (amplitudes.kind === "tables") {
-      this.amplitudes = new TableSource(amplitudes.tables, values, logger);
-      limits = allowedLimits(values, this.source, this.amplitudes.coverage);
-      this.region = runRegion(values, this.amplitudes.coverage);
-    } else {
-      limits = allowedLimits(values, this.source, COMPUTED_COVERAGE);
-      this.amplitudes = new ComputedSource(new AmplitudeModel(amplitudes.model), limits);
-      this.region = runRegion(values, COMPUTED_COVERAGE);
+    const upright = openAmplitudes(recipe.amplitudes, orientations[0], logger);
+    const turned = recipe.turnedAmplitudes && openAmplitudes(recipe.turnedAmplitudes, orientations[1], logger);
+    this.channels = orientations.map((orientation, i) => new Channel(orientation, (i > 0 && turned) || upright));
+    this.limits = hullOf(this.channels.map(({ model }) => model.limits));
+
+    const samplerOf = (channel: Channel): PointSampler | undefined =>
+      PointSampler.of(channel.tabulate(narrow?.(channel) ?? regionOf({}), FINE), this.overshoots);
+    const samplers = narrow ? this.channels.map(samplerOf) : this.forEachChannel(samplerOf);
+    this.active = samplers.flatMap((points, i) => (points ? [{ channel: this.channels[i], points }] : []));
+    if (this.active.length === 0) throw new SartreError("The cross section is zero everywhere within the limits.");
+    this.totals = addUp(samplers.map((points) => points?.integrals));
+
+    const totals = samplers.map((points) => addUp([points?.integrals]).total);
+    this.lastShare = this.active.length > 1 ? totals[1] / (totals[0] + totals[1]) : 1;
+    if (totals.length > 1 && recipe.values.UPCDirections === "both") {
+      const names = orientations.map(({ target }) => target.name);
+      this.directions = totals.map((total, i) => ({ emitter: names[1 - i], target: names[i], total }));
     }
-
-    const tabulation = tabulate(this.source, this.region, this.amplitudes, values, FINE);
-    const crossSections = Object.freeze(this.integralsOf(tabulation));
-    if (!tabulation || crossSections.total === 0)
-      throw new SartreError("The cross section is zero everywhere within the limits.");
-    this.integrand = tabulation.integrand;
-    this.sampler = new EnvelopeSampler(tabulation.integrand, tabulation.grid, this.overshoots);
-
-    this.limits = limits;
-    this.totals = crossSections;
   }
 
-  private integralsOf(tabulation: Tabulation | undefined): CrossSections {
-    const parts = tabulation?.grid.integrals() ?? new Float64Array(PART.count);
-    return summarise(parts.map((part) => part * this.finalStates.length));
+  /** For what depends on the cross section alone: equal species share it, so the first channel stands for both. */
+  private forEachChannel<Result>(compute: (channel: Channel) => Result): Result[] {
+    const [first, ...others] = this.channels;
+    const result = compute(first);
+    return [result, ...others.map((channel) => (channel.model === first.model ? result : compute(channel)))];
   }
 
-  /** Integrated over the part of a box that lies within the run's limits. */
+  /** Integrated over the part of a box that lies within the run's limits, without the narrowing. */
   crossSections(box: Partial<KinematicLimits> = {}, resolution: Resolution = FINE): CrossSections {
-    const region = intersectRegions(this.region, regionOf(box));
-    return this.integralsOf(tabulate(this.source, region, this.amplitudes, this.recipe.values, resolution));
+    return addUp(this.forEachChannel((channel) => channel.tabulate(regionOf(box), resolution)?.grid.integrals()));
   }
 
-  draw(eventNumber: number, random: RandomStream): Event {
-    const { source, integrand, sampler, finalStates } = this;
-    const finalState = finalStates[finalStates.length > 1 && random.uniform() < 0.5 ? 1 : 0];
-
-    const density = sampler.draw(random);
-    let part = 0;
-    for (let rest = density * random.uniform() - integrand.parts[0]; rest > 0 && part < PART.count - 1; ) {
-      rest -= integrand.parts[++part];
+  /** @param accepts judges lines 0 to 6 and the meson's daughters, before any nucleus breaks up */
+  draw(eventNumber: number, random: RandomStream, accepts?: (particles: readonly Particle[]) => boolean): Event {
+    const { active, lastShare } = this;
+    for (;;) {
+      const { channel, points } = active[active.length > 1 && random.uniform() < lastShare ? 1 : 0];
+      const { integrand } = points;
+      const part = points.draw(random);
+      const particles = channel.react(integrand.space.point, part, random);
+      if (!particles || (accepts && !accepts(particles))) continue;
+      const data = channel.complete(eventNumber, particles, integrand.ratioLT);
+      if (data) return new Event(data, this.logger);
     }
-    const isLongitudinal = (part & PART.longitudinal) !== 0;
-    const isIncoherent = (part & PART.incoherent) !== 0;
-    const { point } = integrand.space;
-    const particles = finalState.build(point, isLongitudinal, isIncoherent, random);
-
-    const { Q2 } = finalState.photon;
-    const transfer = point.W2 + Q2 - PROTON_MASS2;
-    const emitterMass = source.emitter.unit.mass;
-    return new Event(
-      {
-        eventNumber,
-        Q2,
-        W: Math.sqrt(point.W2),
-        t: point.t,
-        x: Q2 / transfer,
-        y: transfer / (source.s - PROTON_MASS2 - emitterMass * emitterMass),
-        s: source.s,
-        xpom: point.xpom,
-        beta: Q2 / (transfer * point.xpom),
-        crossSectionRatioLT: integrand.ratioLT,
-        polarization: isLongitudinal ? "longitudinal" : "transverse",
-        diffractiveMode: isIncoherent ? "incoherent" : "coherent",
-        excitationEnergy: finalState.excitation,
-        particles,
-      },
-      this.logger,
-    );
   }
 }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { HadronFlux } from "../../src/generator/photon/hadron-flux.js";
+import { nucleonCrossSection, survivalOf } from "../../src/generator/photon/survival.js";
 import { CrossSection, silentLogger } from "../../src/index.js";
 import { resolveNucleus } from "../../src/nucleus/nucleus.js";
 import { Density } from "../../src/nucleus/shape.js";
@@ -23,8 +24,8 @@ const beams = (UPCA, A, eBeamEnergy, hBeamEnergy = eBeamEnergy) => ({ UPC: true,
 const WAt = (k, energy) => Math.sqrt(PROTON_MASS2 + 2 * k * largeComponent(energy, PROTON_MASS));
 
 test.each([
-  [208, 208, 2510, [240.93, 134.7, 84.553, 6.1393]],
-  [197, 1, 100, [152.41, 54.358, 14.178, 5.2e-8]],
+  [208, 208, 2510, [241.25, 135.01, 84.863, 6.2688]],
+  [197, 1, 100, [152.98, 54.903, 14.553, 7.4e-8]],
   [1, 1, 255, [0.036834, 0.021034, 0.013574, 0.0015507]],
 ])("the flux of A = %i on A = %i at %i GeV has the reference values", (emitterA, A, energy, wanted) => {
   const emitter = nucleus(emitterA);
@@ -32,11 +33,20 @@ test.each([
     emitter,
     nucleus(A),
     (emitterA * energy) / emitter.mass,
-    headOnS(energy, PROTON_MASS, energy, PROTON_MASS),
+    survivalOf(emitter, nucleus(A), headOnS(energy, PROTON_MASS, energy, PROTON_MASS)),
   );
   // The smallest value is given to two digits.
   for (const [i, k] of [0.01, 0.3, 1.5, 30].entries())
     expectRelative(flux.spectrum(k), wanted[i], wanted[i] < 1e-6 ? 0.01 : 3e-4);
+});
+
+// STAR, arXiv:2005.12136; TOTEM, arXiv:1712.06153.
+test.each([
+  [200, 54.7, 3],
+  [2760, 84.7, 3.3],
+  [7000, 98.0, 2.5],
+])("σ_NN at %i GeV is the measured total pp cross section", (rootS, mb, error) => {
+  expect(Math.abs(10 * nucleonCrossSection(rootS ** 2) - mb)).toBeLessThan(1.5 * error);
 });
 
 describe("coherent J/ψ in Pb + Pb at 2510 GeV", async () => {
@@ -52,9 +62,9 @@ describe("coherent J/ψ in Pb + Pb at 2510 GeV", async () => {
   };
 
   test.each([
-    [0, 6.67],
-    [2.25, 4.32],
-    [3.1, 2.87],
+    [0, 6.7],
+    [2.25, 4.35],
+    [3.1, 2.89],
   ])("has the reference dσ/dy at y = %f", (y, mb) => {
     expectRelative(between(y - 0.01, y + 0.01) / 0.02, mb * 1e6, 3e-3);
   });

@@ -9,6 +9,7 @@ import { Flux, type Photon, type PhotonSource } from "./source.js";
 export class ElectronSource implements PhotonSource {
   readonly s: number;
   readonly largestW2: number;
+  readonly largestPt = Infinity;
   readonly spansQ2 = true;
   private readonly emitted = new Flux();
 

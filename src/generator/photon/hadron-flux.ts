@@ -3,7 +3,7 @@ import { besselK0, besselK1 } from "../../numerics/bessel.js";
 import { gaussRule } from "../../numerics/quadrature.js";
 import { StretchedAxis, TabulatedFunction } from "../../numerics/stretched-axis.js";
 import { ALPHA_EM, HBARC } from "../../physics/constants.js";
-import { survivalOf } from "./survival.js";
+import type { Survival } from "./survival.js";
 
 /** k/γ in GeV. It stays below the nucleon mass, as k < E; the lower end lies below any threshold. */
 export const SCALED_ENERGY_RANGE = Object.freeze({ min: 1e-22, max: 1 });
@@ -15,14 +15,12 @@ export const SCALED_ENERGY_RANGE = Object.freeze({ min: 1e-22, max: 1 });
 export class HadronFlux {
   private readonly logSpectrum: TabulatedFunction;
 
-  /** @param s per nucleon pair, in GeV² */
   constructor(
     emitter: Nucleus,
     target: Nucleus,
     private readonly gamma: number,
-    s: number,
+    survival: Survival,
   ) {
-    const survival = survivalOf(emitter, target, s);
     const nearest = emitter.A === 1 && target.A === 1 ? 0 : emitter.radius;
     const farthest = Math.max(survival.range, nearest + 1);
     const { nodes, weights } = gaussRule(nearest, farthest, 1, 6);

@@ -41,6 +41,19 @@ export class Photon {
     this.minus = (transfer + Math.sqrt(transfer * transfer + 4 * Q2 * PROTON_MASS2)) / (2 * nucleonPlus);
     this.plus = -Q2 / this.minus;
   }
+
+  /** The photon of least virtuality at this W, which has no k_T and leaves a heavy emitter on its mass shell. */
+  setAlongAxis(W2: number, emitter: AxialMomentum, nucleon: AxialMomentum): void {
+    const emitterPlus = (emitter.mass * emitter.mass) / emitter.large;
+    const excess = W2 - PROTON_MASS2;
+    const linear = nucleon.large * emitter.large - (emitterPlus * PROTON_MASS2) / nucleon.large + excess;
+    const constant = excess * emitter.large;
+    this.minus = (2 * constant) / (linear + Math.sqrt(linear * linear - 4 * (nucleon.large + emitterPlus) * constant));
+    this.plus = (-this.minus * emitterPlus) / (emitter.large - this.minus);
+    this.Q2 = -this.plus * this.minus;
+    this.pt = 0;
+    this.polarization = 0;
+  }
 }
 
 /** What emits the photons: an electron, or a hadron in an ultra-peripheral collision. */
@@ -50,6 +63,8 @@ export interface PhotonSource {
   /** Per nucleon, in GeV². */
   readonly s: number;
   readonly largestW2: number;
+  /** GeV: no photon has a larger transverse momentum. */
+  readonly largestPt: number;
   /** False when amplitudes are taken at Q² = 0, and the virtuality is drawn only for the final state. */
   readonly spansQ2: boolean;
   /** The Q² that the emitter can give at this excess, W² − m_p². */

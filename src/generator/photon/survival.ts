@@ -15,9 +15,13 @@ export interface Survival {
 const PROTON_PROTON_SLOPE = 39.6;
 const OVERLAP_ANGLES = 32;
 
-/** σ_NN in fm², from its fit in mb, with s in GeV². */
-function nucleonCrossSection(s: number): number {
-  return 0.1 * (33.73 + 0.2838 * Math.log(s) ** 2 + 13.67 * s ** -0.412 - 7.77 * s ** -0.5626);
+/** GeV²: (2m_p + M)² of the fit below. */
+const REGGE_SCALE = 15.62;
+
+/** σ_NN in fm², from the Particle Data Group's fit of the total pp cross section in mb, with s in GeV². */
+export function nucleonCrossSection(s: number): number {
+  const u = s / REGGE_SCALE;
+  return 0.1 * (33.73 + 0.2838 * Math.log(u) ** 2 + 13.67 * u ** -0.412 - 7.77 * u ** -0.5626);
 }
 
 /** A·T_A(b) in fm⁻². */
@@ -66,9 +70,10 @@ export function survivalOf(emitter: Nucleus, target: Nucleus, s: number): Surviv
     return { range: 7, at: (b: number): number => Math.expm1(-((b / HBARC) ** 2) / PROTON_PROTON_SLOPE) ** 2 };
   }
   const sigma = nucleonCrossSection(s);
-  const thickness = second ? overlapOf(first, second) : first.at;
-  return {
-    range: first.density.extent + (second?.density.extent ?? 0),
-    at: (b: number): number => Math.exp(-sigma * thickness(b)),
-  };
+  if (!second) return { range: first.density.extent, at: (b: number): number => Math.exp(-sigma * first.at(b)) };
+  const range = first.density.extent + second.density.extent;
+  const perUnit = 2.5 / Math.max(first.density.smoothness, second.density.smoothness);
+  const axis = new StretchedAxis({ min: 0, max: range }, { offset: 1, perLog: 0, perUnit });
+  const overlap = new TabulatedFunction(axis, overlapOf(first, second));
+  return { range, at: (b: number): number => (b < range ? Math.exp(-sigma * overlap.at(b)) : 1) };
 }

@@ -1,0 +1,75 @@
+import type { PhasePoint } from "../amplitudes/source.js";
+import type { Nucleus } from "../nucleus/nucleus.js";
+import type { RandomStream } from "../numerics/random.js";
+import { PROTON_MASS2 } from "../physics/constants.js";
+import type { SettingValues } from "../settings/declaration.js";
+import type { Orientation } from "./collision.js";
+import { PART } from "./differential.js";
+import type { EventData, Particle } from "./event.js";
+import { FinalState } from "./final-state/final-state.js";
+import { type Resolution, type Tabulation, tabulate } from "./integrator.js";
+import { intersectRegions, type Region } from "./phase-space.js";
+import type { PhotonSource } from "./photon/source.js";
+import type { TargetAmplitudes } from "./target-amplitudes.js";
+
+/** The cross section and the events of one orientation of the beams. */
+export class Channel implements Orientation {
+  readonly source: PhotonSource;
+  readonly direction: number;
+  readonly target: Nucleus;
+  readonly emitter?: Nucleus;
+  readonly values: SettingValues;
+  private readonly finalState: FinalState;
+  /** Of the last reaction. */
+  private point: Readonly<PhasePoint> = { Q2: 0, W2: 0, t: 0, xpom: 0 };
+  private part = 0;
+
+  constructor(
+    { source, direction, target, emitter, values }: Orientation,
+    readonly model: TargetAmplitudes,
+  ) {
+    this.source = source;
+    this.direction = direction;
+    this.target = target;
+    this.emitter = emitter;
+    this.values = values;
+    this.finalState = new FinalState(source, direction, target, values);
+  }
+
+  /** The cross section over the part of a region that lies within the run's limits, if there is any. */
+  tabulate(region: Region, resolution: Resolution): Tabulation | undefined {
+    const { source, model, values } = this;
+    return tabulate(source, intersectRegions(model.region, region), model.amplitudes, values, resolution);
+  }
+
+  /** Lines 0 to 6 and the meson's daughters; undefined if, with interference, no p_T fits the point. */
+  react(point: Readonly<PhasePoint>, part: number, random: RandomStream): Particle[] | undefined {
+    this.point = point;
+    this.part = part;
+    return this.finalState.build(point, (part & PART.longitudinal) !== 0, (part & PART.incoherent) !== 0, random);
+  }
+
+  /** Describes the event of the last reaction. */
+  complete(eventNumber: number, particles: Particle[], crossSectionRatioLT: number): EventData | undefined {
+    const { source, finalState, point, part } = this;
+    const { Q2 } = finalState.photon;
+    const transfer = point.W2 + Q2 - PROTON_MASS2;
+    const emitterMass = source.emitter.unit.mass;
+    return {
+      eventNumber,
+      Q2,
+      W: Math.sqrt(point.W2),
+      t: point.t,
+      x: Q2 / transfer,
+      y: transfer / (source.s - PROTON_MASS2 - emitterMass * emitterMass),
+      s: source.s,
+      xpom: point.xpom,
+      beta: Q2 / (transfer * point.xpom),
+      crossSectionRatioLT,
+      polarization: part & PART.longitudinal ? "longitudinal" : "transverse",
+      diffractiveMode: part & PART.incoherent ? "incoherent" : "coherent",
+      excitationEnergy: finalState.excitation,
+      particles,
+    };
+  }
+}
