@@ -1,0 +1,92 @@
+import { lagrangeWeights } from "../numerics/lagrange.js";
+import { Matrix, multiplyTransposed } from "../numerics/matrix.js";
+import { gaussRule, linearSpace } from "../numerics/quadrature.js";
+import type { HotSpots } from "./parameters.js";
+
+/** GeV⁻². Far above the κ of any fit; a stronger dipole is taken as this one. */
+const LARGEST_STRENGTH = 1e8;
+/** Between the tabulated strengths, in ln(1 + κ/κ₀). */
+const RUNG_STEP = 0.3;
+const ORDER = 6;
+/** Of the trapezoidal rule for the Gaussian in ln ξ, which converges exponentially. */
+const GAUSSIAN_STEP = 0.5;
+
+/** e⁻ᶻ I₀(z), by its power series and its asymptotic series (DLMF 10.25.2 and 10.40.1). */
+function scaledBesselI0(z: number): number {
+  const isLarge = z > 18;
+  let sum = 0;
+  for (let k = 1, term = 1; term > 1e-14 * sum; k++) {
+    sum += term;
+    term *= isLarge ? (2 * k - 1) ** 2 / (8 * k * z) : (z * z) / (4 * k * k);
+  }
+  return isLarge ? sum / Math.sqrt(2 * Math.PI * z) : sum * Math.exp(-z);
+}
+
+/** a ↦ ⟨1 − exp(−aξ)⟩/a over the log-normal ξ, whose mean is 1. */
+function absorptionPerOpacity(sigma: number): (opacity: number) => number {
+  const gaussians = linearSpace(-6, 7, 13 / GAUSSIAN_STEP + 1);
+  const weights = gaussians.map((g) => (GAUSSIAN_STEP * Math.exp((-g * g) / 2)) / Math.sqrt(2 * Math.PI));
+  const strengths = gaussians.map((g) => Math.exp(sigma * g - (sigma * sigma) / 2));
+  return (opacity: number): number => {
+    if (opacity < 1e-9) return 1;
+    let sum = 0;
+    for (let i = 0; i < weights.length; i++) sum -= weights[i] * Math.expm1(-opacity * strengths[i]);
+    return sum / opacity;
+  };
+}
+
+/**
+ * The mean of N = 1 − exp(−κT) over a proton of hot spots. They are independent, so it is 1 − (1 − m(b))^N_q,
+ * where m is the mean absorption by one spot.
+ */
+export class HotSpotMean {
+  /** κ₀ in GeV⁻², at which the centre of one spot has the opacity 1. */
+  private readonly unitStrength: number;
+  private readonly rungs: Float64Array;
+  /** N (1 + κ/κ₀)/κ, which is smooth and bounded, by rung and impact parameter. */
+  private readonly table: Matrix;
+  private readonly weights = new Float64Array(ORDER);
+
+  /** @param radii impact parameters in GeV⁻¹ */
+  constructor({ count, spread, size, fluctuation }: HotSpots, radii: Float64Array) {
+    const unit = 2 * Math.PI * size * count;
+    const top = Math.log1p(LARGEST_STRENGTH / unit);
+    this.unitStrength = unit;
+    this.rungs = Float64Array.from({ length: Math.ceil(top / RUNG_STEP) }, (_, i) => i * RUNG_STEP);
+
+    const { nodes, weights } = gaussRule(0, 9 * Math.sqrt(size), Math.sqrt(Math.min(size, spread)), 8);
+    const distances = Array.from(radii, (b) =>
+      nodes.map(
+        (s, i) =>
+          (weights[i] * s * Math.exp(-((b - s) ** 2) / (2 * spread)) * scaledBesselI0((b * s) / spread)) / spread,
+      ),
+    );
+    const profile = nodes.map((s) => Math.exp((-s * s) / (2 * size)));
+    const absorption = absorptionPerOpacity(fluctuation);
+    const opacities = Array.from(this.rungs, Math.expm1);
+    const bySpot = opacities.map((opacity) => profile.map((share) => share * absorption(opacity * share)));
+    this.table = multiplyTransposed(Matrix.fromRows(bySpot), Matrix.fromRows(distances));
+    for (const [rung, opacity] of opacities.entries()) {
+      const row = this.table.row(rung);
+      for (let i = 0; i < row.length; i++) {
+        const all =
+          opacity === 0 ? count * row[i] : -Math.expm1(count * Math.log1p(-Math.min(1, opacity * row[i]))) / opacity;
+        row[i] = (all * (1 + opacity)) / unit;
+      }
+    }
+  }
+
+  /** Sets `amplitudes` to ⟨N⟩ at each of the radii, for κ in GeV⁻². */
+  fill(kappa: number, amplitudes: Float64Array): void {
+    const { rungs, weights, unitStrength } = this;
+    const { values, columns } = this.table;
+    const position = Math.min(Math.log1p(kappa / unitStrength), rungs[rungs.length - 1]);
+    const first = lagrangeWeights(rungs, position, ORDER, weights);
+    const scale = -unitStrength * Math.expm1(-position);
+    for (let i = 0; i < columns; i++) {
+      let sum = 0;
+      for (let k = 0, at = first * columns + i; k < ORDER; k++, at += columns) sum += weights[k] * values[at];
+      amplitudes[i] = scale * sum;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+const PLAIN_NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+/** 1,234 is a fraction in much of the world, and a thousand in the rest. */
+const MAY_BE_GROUPED = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+
+const withAsciiMinus = (text: string): string => text.replace(/[\u2010-\u2015\u2212]/g, "-");
+
+/**
+ * Reads the numbers of one file. They have decimal commas only if one of them shows that beyond doubt;
+ * a number in the other convention, or with separators between thousands, gives NaN.
+ */
+export function numberReader(texts: readonly string[]): (text: string) => number {
+  const hasDecimalCommas = texts
+    .map(withAsciiMinus)
+    .some((text) => text.includes(",") && !MAY_BE_GROUPED.test(text) && PLAIN_NUMBER.test(text.replace(",", ".")));
+  return (given: string): number => {
+    if (hasDecimalCommas && given.includes(".")) return Number.NaN;
+    const text = withAsciiMinus(hasDecimalCommas ? given.replace(",", ".") : given);
+    return PLAIN_NUMBER.test(text) ? Number(text) : Number.NaN;
+  };
+}
