@@ -1,8 +1,17 @@
 import { SartreError } from "../errors.js";
+import { NormalPoints } from "../numerics/normal-points.js";
 import { linearSpace } from "../numerics/quadrature.js";
 import { RandomStream } from "../numerics/random.js";
 import { TabulatedDistribution } from "../numerics/tabulated-distribution.js";
-import { Density, type ExtendedShape } from "./shape.js";
+import {
+  type Deformed,
+  Density,
+  enclosingSphere,
+  type Gaussian,
+  type Shape,
+  surfaceRadius,
+  woodsSaxonAt,
+} from "./shape.js";
 
 /** Fixed, so that the cross section is the same for every run seed. */
 const CONFIGURATION_SEED = 0x5a47_7e01;
@@ -10,32 +19,41 @@ const CONFIGURATION_SEED = 0x5a47_7e01;
 export const HARD_CORE = 0.7;
 const DIRECTIONS_PER_NUCLEON = 200;
 const MAX_RESTARTS = 2000;
+const AZIMUTHS_PER_NUCLEON = 100;
+/** fm²: the proton's own share of a nucleus's squared charge radius. */
+const PROTON_CHARGE_RADIUS2 = 0.71;
+const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
 /** Gives configuration number `index`: x, y and z of each nucleon in turn, in fm from the centre of mass. */
 export type ConfigurationSource = (index: number) => Float64Array;
 
-function hasRoom(positions: Float64Array, radii: Float64Array, nucleon: number): boolean {
+/** Whether a nucleon keeps clear of those from `first` up to itself. */
+function hasRoom(positions: Float64Array, first: number, nucleon: number): boolean {
   const at = 3 * nucleon;
-  // The radii are sorted, so only the last few nucleons can be near.
-  for (let other = nucleon - 1; other >= 0 && radii[nucleon] - radii[other] < HARD_CORE; other--) {
-    const dx = positions[at] - positions[3 * other];
-    const dy = positions[at + 1] - positions[3 * other + 1];
-    const dz = positions[at + 2] - positions[3 * other + 2];
+  for (let other = 3 * first; other < at; other += 3) {
+    const dx = positions[at] - positions[other];
+    const dy = positions[at + 1] - positions[other + 1];
+    const dz = positions[at + 2] - positions[other + 2];
     if (dx * dx + dy * dy + dz * dz < HARD_CORE * HARD_CORE) return false;
   }
   return true;
 }
 
+function setPosition(positions: Float64Array, nucleon: number, r: number, cosTheta: number, azimuth: number): void {
+  const transverse = r * Math.sqrt(1 - cosTheta * cosTheta);
+  positions[3 * nucleon] = transverse * Math.cos(azimuth);
+  positions[3 * nucleon + 1] = transverse * Math.sin(azimuth);
+  positions[3 * nucleon + 2] = r * cosTheta;
+}
+
 function placeNucleon(positions: Float64Array, radii: Float64Array, nucleon: number, random: RandomStream): boolean {
+  // The radii are sorted, so only the last few nucleons can be near.
+  let first = nucleon;
+  while (first > 0 && radii[nucleon] - radii[first - 1] < HARD_CORE) first--;
   for (let attempt = 0; attempt < DIRECTIONS_PER_NUCLEON; attempt++) {
-    const cosTheta = 2 * random.uniform() - 1;
-    const transverse = radii[nucleon] * Math.sqrt(1 - cosTheta * cosTheta);
-    const azimuth = random.azimuth();
-    positions[3 * nucleon] = transverse * Math.cos(azimuth);
-    positions[3 * nucleon + 1] = transverse * Math.sin(azimuth);
-    positions[3 * nucleon + 2] = radii[nucleon] * cosTheta;
-    if (hasRoom(positions, radii, nucleon)) return true;
+    setPosition(positions, nucleon, radii[nucleon], 2 * random.uniform() - 1, random.azimuth());
+    if (hasRoom(positions, first, nucleon)) return true;
   }
   return false;
 }
@@ -49,8 +67,28 @@ function centre(positions: Float64Array): Float64Array {
   return positions;
 }
 
-function hardCoreConfigurations(A: number, density: Density): ConfigurationSource {
-  const radial = new TabulatedDistribution(linearSpace(0, density.extent, 4096), (r) => r * r * density.at(r));
+/** Turns the plane of two axes. */
+function turn(positions: Float64Array, from: number, to: number, angle: number): void {
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  for (let at = 0; at < positions.length; at += 3) {
+    const along = positions[at + from];
+    positions[at + from] = cos * along - sin * positions[at + to];
+    positions[at + to] = sin * along + cos * positions[at + to];
+  }
+}
+
+function radialDistribution(density: Density): TabulatedDistribution {
+  return new TabulatedDistribution(linearSpace(0, density.extent, 4096), (r) => r * r * density.at(r));
+}
+
+function overcrowded(A: number): SartreError {
+  return new SartreError(`${A} nucleons, ${HARD_CORE} fm apart, do not fit into a nucleus of this radius.`, {
+    keys: ["nuclearRadius", "nuclearSurfaceThickness"],
+  });
+}
+
+function sphericalConfigurations(A: number, density: Density): ConfigurationSource {
+  const radial = radialDistribution(density);
   return (index: number): Float64Array => {
     const random = new RandomStream(CONFIGURATION_SEED, index);
     const radii = new Float64Array(A);
@@ -62,9 +100,52 @@ function hardCoreConfigurations(A: number, density: Density): ConfigurationSourc
       while (placed < A && placeNucleon(positions, radii, placed, random)) placed++;
       if (placed === A) return centre(positions);
     }
-    throw new SartreError(`${A} nucleons, ${HARD_CORE} fm apart, do not fit into a nucleus of this radius.`, {
-      keys: ["nuclearRadius", "nuclearSurfaceThickness"],
-    });
+    throw overcrowded(A);
+  };
+}
+
+/** The hard core moves a nucleon only about the axis of symmetry, which leaves the density as it is. */
+function deformedConfigurations(A: number, shape: Deformed): ConfigurationSource {
+  const sphere = enclosingSphere(shape);
+  const radial = radialDistribution(new Density(sphere));
+  const place = (positions: Float64Array, nucleon: number, random: RandomStream): void => {
+    for (let restart = 0; restart < MAX_RESTARTS; restart++) {
+      const r = radial.quantile(random.uniform());
+      const cosTheta = 2 * random.uniform() - 1;
+      const density = woodsSaxonAt(r, surfaceRadius(shape, cosTheta), shape);
+      if (random.uniform() * woodsSaxonAt(r, sphere.radius, sphere) > density) continue;
+      for (let attempt = 0; attempt < AZIMUTHS_PER_NUCLEON; attempt++) {
+        setPosition(positions, nucleon, r, cosTheta, random.azimuth());
+        if (hasRoom(positions, 0, nucleon)) return;
+      }
+    }
+    throw overcrowded(A);
+  };
+  return (index: number): Float64Array => {
+    const random = new RandomStream(CONFIGURATION_SEED, index);
+    const positions = new Float64Array(3 * A);
+    for (let nucleon = 0; nucleon < A; nucleon++) place(positions, nucleon, random);
+    // The tilt towards the beam makes most of the variance at small |t|, so it is spread evenly and not drawn.
+    // The third Euler angle is in the nucleons' own azimuths.
+    turn(positions, 2, 0, Math.acos(2 * (((index + 0.5) * GOLDEN_SECTION) % 1) - 1));
+    turn(positions, 0, 1, random.azimuth());
+    return centre(positions);
+  };
+}
+
+/** So few coordinates gain much from Sobol points. */
+function gaussianConfigurations(A: number, { chargeRadius }: Gaussian, count: number): ConfigurationSource {
+  // Moving the centre of mass to the origin takes 1/A of the variance away.
+  const width = Math.sqrt(((chargeRadius ** 2 - PROTON_CHARGE_RADIUS2) * A) / (3 * (A - 1)));
+  const points = new NormalPoints(3 * A, count, CONFIGURATION_SEED);
+  return (index: number): Float64Array => {
+    const positions = new Float64Array(3 * A);
+    // The first dimensions are the most even, and z plays no part in an amplitude.
+    for (let dimension = 0; dimension < 3 * A; dimension++) {
+      const at = 3 * (dimension % A) + Math.floor(dimension / A);
+      positions[at] = width * points.values[points.stratum(index, dimension)];
+    }
+    return centre(positions);
   };
 }
 
@@ -84,7 +165,17 @@ function deuteronConfigurations(density: Density, count: number): ConfigurationS
 }
 
 /** @param count how many configurations make up the whole sample */
-export function configurationSource(A: number, shape: ExtendedShape, count: number): ConfigurationSource {
-  const density = new Density(shape);
-  return shape.kind === "deuteron" ? deuteronConfigurations(density, count) : hardCoreConfigurations(A, density);
+export function configurationSource(A: number, shape: Shape, count: number): ConfigurationSource {
+  switch (shape.kind) {
+    case "proton":
+      return (): Float64Array => new Float64Array(3);
+    case "deuteron":
+      return deuteronConfigurations(new Density(shape), count);
+    case "gaussian":
+      return gaussianConfigurations(A, shape, count);
+    case "deformed":
+      return deformedConfigurations(A, shape);
+    case "woodsSaxon":
+      return sphericalConfigurations(A, new Density(shape));
+  }
 }

@@ -3,9 +3,11 @@ import type { Logger } from "../logger.js";
 import { nucleusPdgId } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { promptEjectile } from "./breakup/stability.js";
+import { LIGHT_SHAPES, SPHERICAL_SHAPES } from "./listed-shapes.js";
 import { nuclearMass } from "./masses.js";
-import { mostAbundantIsobar, nuclideName, tabulatedIsotopes } from "./nuclides.js";
-import type { Shape, WoodsSaxon } from "./shape.js";
+import { mostAbundantIsobar, naturalIsobars, nuclideName, tabulatedIsotopes } from "./nuclides.js";
+import type { Shape } from "./shape.js";
+import { chooseShape, type MassKey, type ShapeChoice } from "./shape-choice.js";
 
 /** A beam species; the proton counts as one. */
 export interface Nucleus {
@@ -15,78 +17,69 @@ export interface Nucleus {
   readonly pdgId: number;
   /** GeV */
   readonly mass: number;
-  /** fm: the half-density radius, or a nominal one for the proton and the deuteron. */
+  /** fm: the half-density radius of the spherical shape, or a nominal one for the lightest nuclei. */
   readonly radius: number;
   readonly shape: Shape;
 }
 
-export type NucleusChoice = Pick<SettingValues, "A"> &
-  Partial<Pick<SettingValues, "Z" | "nuclearRadius" | "nuclearSurfaceThickness">>;
+export type NucleusChoice = Pick<SettingValues, "A"> & Partial<Pick<SettingValues, "Z">> & ShapeChoice;
 
-/** Z, then R and a in fm, and w. */
-const LISTED: Readonly<Record<number, readonly [Z: number, radius: number, thickness: number, w: number]>> = {
-  16: [8, 2.608, 0.513, -0.051],
-  27: [13, 3.07, 0.519, 0],
-  40: [20, 3.766, 0.586, -0.161],
-  63: [29, 4.214, 0.586, 0],
-  90: [40, 4.9736093, 0.54, 0],
-  110: [48, 5.33, 0.535, 0],
-  197: [79, 6.38, 0.535, 0],
-  208: [82, 6.624, 0.549, 0],
-};
-
-const LIGHTEST_BY_FORMULA = 12;
 const PROTON_RADIUS = 1;
 const DEUTERON_RADIUS = 2.1;
 
-function chargeOf({ A, Z }: NucleusChoice, key: string): number {
-  const charge = Z ?? LISTED[A]?.[0] ?? mostAbundantIsobar(A);
+/** Names the other isobars that the user may have meant. */
+function noteChoiceOfEmitter(A: number, Z: number, logger: Logger): void {
+  const light = LIGHT_SHAPES.filter((row) => row[0] === A).map((row) => row[1]);
+  const others = [...new Set([...naturalIsobars(A), ...light])].filter((charge) => charge !== Z);
+  if (others.length === 0) return;
+  const choices = others.map((charge) => `UPCZ = ${charge} for ${nuclideName(charge, A)}`);
+  logger.notice(`UPCA = ${A} is taken as ${nuclideName(Z, A)}. Set ${choices.join(", or ")}.`);
+}
+
+function chargeOf({ A, Z }: NucleusChoice, key: MassKey, logger: Logger): number {
+  const chargeKey = key === "A" ? "Z" : "UPCZ";
+  const charge = Z ?? SPHERICAL_SHAPES.find((row) => row[0] === A)?.[1] ?? mostAbundantIsobar(A);
   if (charge === undefined) {
-    const remedy = key === "A" ? "give its charge as Z" : "it can emit photons only as the target's twin, with A and Z";
-    throw new SartreError(`No stable nucleus has ${key} = ${A}: ${remedy}.`, { keys: [key] });
+    const hasBoundIsobar = Array.from({ length: A }, (_, protons) => isBound(protons, A)).includes(true);
+    const message = hasBoundIsobar
+      ? `No stable nucleus has ${key} = ${A}: give its charge as ${chargeKey}.`
+      : `No bound nucleus is known with ${key} = ${A}.`;
+    throw new SartreError(message, { keys: [key] });
   }
-  if (!tabulatedIsotopes(charge).some(({ nominal }) => nominal === A) || promptEjectile(charge, A)) {
-    throw new SartreError(`No bound nucleus is known with A = ${A} and Z = ${charge}.`, { keys: [key, "Z"] });
+  if (!isBound(charge, A)) {
+    throw new SartreError(`No bound nucleus is known with ${key} = ${A} and ${chargeKey} = ${charge}.`, {
+      keys: [key, chargeKey],
+    });
   }
+  if (key === "UPCA" && Z === undefined) noteChoiceOfEmitter(A, charge, logger);
   return charge;
 }
 
-function woodsSaxonOf(choice: NucleusChoice, Z: number, key: string, logger: Logger): WoodsSaxon {
-  const { A, nuclearRadius, nuclearSurfaceThickness } = choice;
-  const listed = LISTED[A]?.[0] === Z ? LISTED[A] : undefined;
-  const isComplete = nuclearRadius !== undefined && nuclearSurfaceThickness !== undefined;
-  if (A < LIGHTEST_BY_FORMULA && !isComplete) {
-    const where = key === "A" ? "" : ", which apply to UPCA only when it equals A";
-    throw new SartreError(
-      `The formula for the nuclear shape does not hold below carbon: for ${key} = ${A}, give nuclearRadius and nuclearSurfaceThickness${where}.`,
-      { keys: [key] },
-    );
-  }
-  const radius = nuclearRadius ?? listed?.[1] ?? 1.19 * Math.cbrt(A) - 1.61 / Math.cbrt(A);
-  const surfaceThickness = nuclearSurfaceThickness ?? listed?.[2] ?? 0.54;
-  if (!listed && !isComplete) {
-    logger.notice(
-      `${nuclideName(Z, A)} has no listed shape: using a Woods–Saxon with R = ${radius.toFixed(3)} fm and a = ${surfaceThickness} fm.`,
-    );
-  }
-  return { kind: "woodsSaxon", radius, surfaceThickness, w: listed?.[3] ?? 0 };
+function isBound(Z: number, A: number): boolean {
+  return tabulatedIsotopes(Z).some(({ nominal }) => nominal === A) && !promptEjectile(Z, A);
 }
 
-/** @param key the setting that gave A, for messages */
-export function resolveNucleus(choice: NucleusChoice, logger: Logger, key: "A" | "UPCA" = "A"): Nucleus {
+function radiusOf(shape: Shape): number {
+  switch (shape.kind) {
+    case "proton":
+      return PROTON_RADIUS;
+    case "deuteron":
+      return DEUTERON_RADIUS;
+    case "gaussian":
+      // That of the uniform sphere with the same rms radius.
+      return Math.sqrt(5 / 3) * shape.chargeRadius;
+    case "deformed":
+      return shape.spherical.radius;
+    case "woodsSaxon":
+      return shape.radius;
+  }
+}
+
+/** @param key the setting that gave A, for messages; with UPCA, the choice's Z is that of UPCZ */
+export function resolveNucleus(choice: NucleusChoice, logger: Logger, key: MassKey = "A"): Nucleus {
   const { A } = choice;
-  const Z = chargeOf(choice, key);
+  const Z = chargeOf(choice, key, logger);
+  const shape = chooseShape({ ...choice, Z }, key, logger);
   const identity = { A, Z, name: nuclideName(Z, A), pdgId: nucleusPdgId(Z, A), mass: nuclearMass(Z, A) };
-  if (A > 2) {
-    const shape = woodsSaxonOf(choice, Z, key, logger);
-    return { ...identity, radius: shape.radius, shape };
-  }
-  if (choice.nuclearRadius !== undefined || choice.nuclearSurfaceThickness !== undefined) {
-    throw new SartreError(`nuclearRadius and nuclearSurfaceThickness do not apply to A = ${A}, whose shape is fixed.`, {
-      keys: ["nuclearRadius", "nuclearSurfaceThickness"],
-    });
-  }
-  return A === 1
-    ? { ...identity, radius: PROTON_RADIUS, shape: { kind: "proton" } }
-    : { ...identity, radius: DEUTERON_RADIUS, shape: { kind: "deuteron" } };
+  return { ...identity, radius: radiusOf(shape), shape };
 }

@@ -21,6 +21,13 @@ export function mostAbundantIsobar(A: number): number | undefined {
   return best?.Z;
 }
 
+/** The Z of every isobar that occurs in nature. */
+export function naturalIsobars(A: number): number[] {
+  return elementsAndIsotopes
+    .filter(({ isotopes }) => isotopes.some(({ nominal, abundance }) => nominal === A && abundance))
+    .map(({ number }) => number);
+}
+
 /** The isotopes of an element in the Atomic Mass Evaluation, by rising A (`nominal`), with atomic masses in u. */
 export function tabulatedIsotopes(Z: number): readonly { nominal: number; mass: number }[] {
   return elementsAndIsotopes[Z - 1]?.isotopes ?? [];

@@ -1,5 +1,5 @@
-import { clamp } from "../numerics/interval.js";
-import { gaussRule, integrate, type Quadrature } from "../numerics/quadrature.js";
+import { clamp, type Interval } from "../numerics/interval.js";
+import { gaussRule, integrate, linearSpace, type Quadrature } from "../numerics/quadrature.js";
 
 /** ρ ∝ max(0, 1 + w r²/R²)/(1 + exp((r − R)/a)), with lengths in fm. */
 export interface WoodsSaxon {
@@ -9,21 +9,75 @@ export interface WoodsSaxon {
   readonly w: number;
 }
 
-export type ExtendedShape = WoodsSaxon | { readonly kind: "deuteron" };
+/** A Woods–Saxon with R(θ) = R (1 + β₂Y₂₀ + β₃Y₃₀ + β₄Y₄₀) in place of R. */
+export interface Deformed extends Omit<WoodsSaxon, "kind"> {
+  readonly kind: "deformed";
+  readonly betas: readonly [beta2: number, beta3: number, beta4: number];
+  /** What the nucleus is without its deformation. Photon fluxes take this. */
+  readonly spherical: WoodsSaxon;
+}
+
+/** A light nucleus. */
+export interface Gaussian {
+  readonly kind: "gaussian";
+  /** The rms radius of the charge, in fm. */
+  readonly chargeRadius: number;
+}
+
+type SphericalShape = WoodsSaxon | Gaussian | { readonly kind: "deuteron" };
+export type ExtendedShape = SphericalShape | Deformed;
 export type Shape = ExtendedShape | { readonly kind: "proton" };
 
-/** The density of nucleon centres, normalised to 1. All lengths are in fm. */
+/** The optical formula needs many independent nucleons in a sphere, and the proton's mean is in closed form. */
+export function meanNeedsConfigurations({ kind }: Shape): boolean {
+  return kind !== "woodsSaxon" && kind !== "proton";
+}
+
+/** The density's formula, unnormalised, at the half-density radius given. */
+export function woodsSaxonAt(r: number, radius: number, { surfaceThickness, w }: WoodsSaxon | Deformed): number {
+  return Math.max(0, 1 + w * (r / radius) ** 2) / (1 + Math.exp((r - radius) / surfaceThickness));
+}
+
+/** R(θ) in fm. */
+export function surfaceRadius({ radius, betas }: Deformed, cosTheta: number): number {
+  const cos2 = cosTheta * cosTheta;
+  const quadrupole = (Math.sqrt(5) * (3 * cos2 - 1)) / 2;
+  const octupole = (Math.sqrt(7) * (5 * cos2 - 3) * cosTheta) / 2;
+  const hexadecapole = (3 * ((35 * cos2 - 30) * cos2 + 3)) / 8;
+  return (
+    radius * (1 + (betas[0] * quadrupole + betas[1] * octupole + betas[2] * hexadecapole) / Math.sqrt(4 * Math.PI))
+  );
+}
+
+/** The least and the greatest R(θ). */
+export function surfaceRange(shape: Deformed): Interval {
+  const radii = linearSpace(-1, 1, 1001).map((cosTheta) => surfaceRadius(shape, cosTheta));
+  return { min: Math.min(...radii), max: Math.max(...radii) };
+}
+
+/** The sphere that just encloses a deformed nucleus. Its density is nowhere lower. */
+export function enclosingSphere(shape: Deformed): WoodsSaxon {
+  return { kind: "woodsSaxon", radius: surfaceRange(shape).max, surfaceThickness: shape.surfaceThickness, w: shape.w };
+}
+
+/** The spherical density of a nucleus, normalised to 1; for a light one, that of its charge. All lengths are in fm. */
 export class Density {
   /** Beyond this radius there is nothing. */
   readonly extent: number;
   /** The length over which the density changes. */
   readonly smoothness: number;
+  private readonly shape: SphericalShape;
   private readonly norm: number;
 
-  constructor(private readonly shape: ExtendedShape) {
+  constructor(anyShape: ExtendedShape) {
+    const shape = anyShape.kind === "deformed" ? anyShape.spherical : anyShape;
+    this.shape = shape;
     if (shape.kind === "deuteron") {
       this.extent = 20;
       this.smoothness = 0.4;
+    } else if (shape.kind === "gaussian") {
+      this.extent = 5 * shape.chargeRadius;
+      this.smoothness = shape.chargeRadius / 4;
     } else {
       const { radius, surfaceThickness, w } = shape;
       this.extent = Math.min(radius + 30 * surfaceThickness, w < 0 ? radius / Math.sqrt(-w) : Infinity);
@@ -36,8 +90,8 @@ export class Density {
     const { shape } = this;
     // Hulthén's wave function, with r half the distance between the nucleons.
     if (shape.kind === "deuteron") return ((Math.exp(-0.456 * r) - Math.exp(-2.36 * r)) / r) ** 2;
-    const centre = Math.max(0, 1 + shape.w * (r / shape.radius) ** 2);
-    return centre / (1 + Math.exp((r - shape.radius) / shape.surfaceThickness));
+    if (shape.kind === "gaussian") return Math.exp(-1.5 * (r / shape.chargeRadius) ** 2);
+    return woodsSaxonAt(r, shape.radius, shape);
   }
 
   /** ρ in fm⁻³, for r > 0. */
@@ -62,6 +116,9 @@ export class Density {
 
   /** The form factor as a function of the momentum in fm⁻¹. */
   formFactor(): (momentum: number) => number {
+    const { shape } = this;
+    if (shape.kind === "gaussian")
+      return (momentum: number): number => Math.exp(-((momentum * shape.chargeRadius) ** 2) / 6);
     const { nodes, weights } = this.radialRule();
     const shells = { nodes, weights: weights.map((weight, i) => 4 * Math.PI * nodes[i] * weight * this.at(nodes[i])) };
     return (momentum: number): number =>

@@ -37,7 +37,6 @@ describe("a nucleus", () => {
   });
 
   test.each([
-    [{ A: 4 }, /nuclearRadius and nuclearSurfaceThickness/],
     [{ A: 7, nuclearRadius: 2 }, /nuclearRadius and nuclearSurfaceThickness/],
     [{ A: 220 }, /give its charge as Z/],
     [{ A: 197, Z: 10 }, /No bound nucleus/],

@@ -1,4 +1,4 @@
-import { Density, type ExtendedShape } from "../../nucleus/shape.js";
+import { Density, enclosingSphere, type Shape } from "../../nucleus/shape.js";
 import { linearSpace } from "../../numerics/quadrature.js";
 import { StretchedAxis } from "../../numerics/stretched-axis.js";
 import { HBARC } from "../../physics/constants.js";
@@ -38,8 +38,19 @@ function ladderOf(profile: KernelProfile): Ladder {
 }
 
 /** The scale in GeV over which the variance rises from its forward value. */
-export function forwardScale(shape: ExtendedShape): number {
-  return HBARC / (shape.kind === "deuteron" ? 8 : shape.radius + shape.surfaceThickness);
+export function forwardScale(shape: Shape): number {
+  switch (shape.kind) {
+    case "proton":
+      return HBARC;
+    case "deuteron":
+      return HBARC / 8;
+    case "gaussian":
+      return HBARC / (1.5 * shape.chargeRadius);
+    case "deformed":
+      return forwardScale(enclosingSphere(shape));
+    case "woodsSaxon":
+      return HBARC / (shape.radius + shape.surfaceThickness);
+  }
 }
 
 /** The nodes of a kernel. Lengths are in GeV⁻¹. */
