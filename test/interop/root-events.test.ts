@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { SARTRE_TREE } from "../../src/formats/root/event-format.js";
 import { mergeRootFiles, readRootFileInfo } from "../../src/formats/root/event-merge.js";
 import { readEventBranch } from "../../src/formats/root/event-reader.js";
 import { readHistogram } from "../../src/formats/root/histogram-reader.js";
@@ -135,6 +136,7 @@ print(json.dumps({
       "merged.root",
       collect((sink) =>
         mergeRootFiles(
+          SARTRE_TREE,
           shards.map((bytes) => sourceOf(bytes)),
           sink,
           full,

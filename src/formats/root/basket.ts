@@ -1,29 +1,34 @@
-import type { ByteWriter } from "./byte-writer.js";
-import type { Packed } from "./compression.js";
+import type { Zlib } from "../event-format.js";
+import { ByteWriter } from "./byte-writer.js";
+import { type Packed, pack } from "./compression.js";
 import { keyLengthOf, type Label, writeKey } from "./key.js";
-import { type BranchLayout, rowWidth } from "./tree-layout.js";
+import type { BranchLayout } from "./tree-layout.js";
 
 /** What TBasket adds to a key. */
 const BASKET_FIELDS_LENGTH = 19;
 const BASKET_VERSION = 3;
 
-/** The same entries of every branch: one basket each, in the order of the branches. */
+export interface Basket extends Packed {
+  /** In a counter, which ROOT sizes its arrays by; otherwise 0. */
+  readonly largestCount: number;
+}
+
+/** The same entries of every branch that is not constant: one basket each, in the order of `clusterBranches`. */
 export interface Cluster {
   readonly entries: number;
-  readonly baskets: readonly Packed[];
+  readonly baskets: readonly Basket[];
 }
 
 /** The records in which one branch keeps its entries. */
 export class BasketFormat {
   private readonly label: Label;
   private readonly keyLength: number;
-  /** Undefined for objects, whose baskets end with a table of where each entry starts. */
   private readonly entryWidth: number | undefined;
 
   constructor(treeName: string, branch: BranchLayout) {
     this.label = { className: "TBasket", name: branch.name, title: treeName };
     this.keyLength = keyLengthOf(this.label) + BASKET_FIELDS_LENGTH;
-    this.entryWidth = "leaves" in branch ? rowWidth(branch.leaves) : undefined;
+    this.entryWidth = branch.entryWidth;
   }
 
   /** Completes the data of a basket whose entries begin at `starts`. */
@@ -48,5 +53,44 @@ export class BasketFormat {
     output.uint8(noDataInKey);
     output.bytes(stored);
     return keyLength + length;
+  }
+}
+
+/** Collects the entries of one branch. */
+export class OpenBasket {
+  readonly data = new ByteWriter();
+  private readonly starts: number[] = [];
+  private largestCount = 0;
+  private readonly format: BasketFormat;
+
+  constructor(treeName: string, branch: BranchLayout) {
+    this.format = new BasketFormat(treeName, branch);
+  }
+
+  get entries(): number {
+    return this.starts.length;
+  }
+
+  /** Starts an entry, and returns where its bytes go. */
+  nextEntry(): ByteWriter {
+    this.starts.push(this.data.length);
+    return this.data;
+  }
+
+  /** Adds an entry to a counter. */
+  addCount(count: number): void {
+    this.nextEntry().int32(count);
+    if (count > this.largestCount) this.largestCount = count;
+  }
+
+  /** The entries so far, valid until the next is added. The collection starts again. */
+  take(zlib: Zlib): Basket {
+    const { data, starts, largestCount } = this;
+    this.format.appendEntryTable(data, starts);
+    const packed = pack(data.contents(), zlib);
+    data.length = 0;
+    starts.length = 0;
+    this.largestCount = 0;
+    return { ...packed, largestCount };
   }
 }

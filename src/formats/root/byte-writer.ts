@@ -2,7 +2,7 @@ import { SartreError } from "../../errors.js";
 import { BYTE_COUNT_FLAG, LONG_STRING } from "./byte-reader.js";
 
 /** TObject's kIsOnHeap and kNotDeleted. ROOT before 6.30 takes an object without them for deleted. */
-const LIVE_OBJECT_BITS = 0x0300_0000;
+export const LIVE_OBJECT_BITS = 0x0300_0000;
 
 /** Collects ROOT's big-endian values in a buffer that grows. */
 export class ByteWriter {
@@ -68,6 +68,13 @@ export class ByteWriter {
   bytes(bytes: Uint8Array): void {
     const at = this.reserve(bytes.length);
     this.data.set(bytes, at);
+  }
+
+  /** `count` equal bytes. For the few of an entry, a loop is faster than `fill`. */
+  repeat(byte: number, count: number): void {
+    const at = this.reserve(count);
+    const { data } = this;
+    for (let i = at; i < at + count; i++) data[i] = byte;
   }
 
   text(text: string): void {

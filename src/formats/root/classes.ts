@@ -1,4 +1,5 @@
 import type { ClassDeclaration } from "./declaration.js";
+import { HEPMC3_CLASSES } from "./hepmc3-classes.js";
 import { HISTOGRAM_CLASSES } from "./histogram-classes.js";
 import { TREE_CLASSES } from "./tree-classes.js";
 
@@ -57,6 +58,7 @@ const STREAMER_CLASSES: Readonly<Record<string, ClassDeclaration>> = Object.free
     bases: ["TStreamerElement"],
     members: { fCountVersion: "int", fCountName: "TString", fCountClass: "TString" },
   },
+  TStreamerSTL: { version: 3, bases: ["TStreamerElement"], members: { fSTLtype: "int", fCtype: "int" } },
   TStreamerBasicType: { version: 2, bases: ["TStreamerElement"] },
   TStreamerString: { version: 2, bases: ["TStreamerElement"] },
   TStreamerObject: { version: 2, bases: ["TStreamerElement"] },
@@ -70,6 +72,7 @@ export const CLASSES: Readonly<Record<string, ClassDeclaration>> = Object.freeze
   ...STREAMER_CLASSES,
   ...HISTOGRAM_CLASSES,
   ...TREE_CLASSES,
+  ...HEPMC3_CLASSES,
 });
 
 /** The look that ROOT gives a new histogram or tree. */

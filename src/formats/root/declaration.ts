@@ -39,6 +39,8 @@ export const NUMBER_TYPES: Readonly<Record<string, NumberType | undefined>> = Ob
   bool: { code: 18, size: 1, access: "uint8" },
   "TH1::EBinErrorOpt": { code: 3, size: 4, access: "int32" },
   "TH1::EStatOverflows": { code: 3, size: 4, access: "int32" },
+  "HepMC3::Units::MomentumUnit": { code: 3, size: 4, access: "int32" },
+  "HepMC3::Units::LengthUnit": { code: 3, size: 4, access: "int32" },
 });
 
 /** The TArray classes, stored as a length and the elements. */
@@ -62,4 +64,9 @@ export function countedArray(type: string): { elementName: string; element: Numb
   const [, elementName, counter] = /^(.+)\[(\w+)\]$/.exec(type) ?? [];
   const element = NUMBER_TYPES[elementName];
   return element && { elementName, element, counter };
+}
+
+/** The T of a type "vector<T>". */
+export function vectorElement(type: string): string | undefined {
+  return /^vector<(.+)>$/.exec(type)?.[1];
 }

@@ -1,53 +1,64 @@
-import { SartreError } from "../../errors.js";
-import { type FileInfo, MAX_EVENT_NUMBER } from "../event-format.js";
-import type { BranchLayout, TreeLayout } from "./tree-layout.js";
+import type { FileInfo } from "../event-format.js";
+import { splitClonesArray } from "./split-branches.js";
+import { type BranchLayout, objectBranch, type RowBranch, rowBranch } from "./tree-layout.js";
 
 export const TREE_NAME = "tree";
-export const EVENT_BRANCH = "event";
 
 /** The leaves of the branch `event`: first the doubles, then the 32-bit integers. */
 export const DOUBLE_LEAVES = Object.freeze(["t", "Q2", "x", "s", "y", "W", "xpom"] as const);
 export const INTEGER_LEAVES = Object.freeze(["iEvent", "pol", "dmode"] as const);
+export const EVENT_NUMBER_OFFSET = DOUBLE_LEAVES.length * Float64Array.BYTES_PER_ELEMENT;
 
-export const VECTOR_BRANCHES = Object.freeze([
-  "eIn",
-  "pIn",
-  "vm",
-  "eOut",
-  "pOut",
-  "gamma",
-  "vmDaughter1",
-  "vmDaughter2",
+const VECTOR = "TLorentzVector";
+const VECTORS = Object.freeze(["eIn", "pIn", "vm", "eOut", "pOut", "gamma", "vmDaughter1", "vmDaughter2"] as const);
+const BREAKUP_ARRAYS = Object.freeze(["protons", "neutrons", "nuclearRemnants", "photons"] as const);
+const DISSOCIATION_ARRAYS = Object.freeze([
+  "dissociationProtons",
+  "dissociationNeutrons",
+  "dissociationPiPlus",
+  "dissociationPiMinus",
+  "dissociationPiZero",
 ] as const);
-export const BREAKUP_BRANCHES = Object.freeze(["protons", "neutrons", "nuclearRemnants", "photons"] as const);
 
-export function eventBranchLayout(): BranchLayout {
-  return {
-    name: EVENT_BRANCH,
-    leaves: [
-      ...DOUBLE_LEAVES.map((name) => ({ name, type: "D" as const })),
-      ...INTEGER_LEAVES.map((name) => ({ name, type: "I" as const })),
-    ],
-  };
+export type VectorName = (typeof VECTORS)[number] | "vmDaughter3";
+export type ArrayName = (typeof BREAKUP_ARRAYS | typeof DISSOCIATION_ARRAYS)[number];
+export type RowName = "event" | "dissociationMass" | "impactParameter" | "forwardNeutrons";
+
+/** The release that wrote the breakup arrays unsplit. Its files are merged as they are. */
+const UNSPLIT_VERSION = "1.0.0";
+const OMEGA = 223;
+const PION = 211;
+
+export function eventBranchLayout(): RowBranch {
+  return rowBranch("event", [
+    ...DOUBLE_LEAVES.map((name) => ({ name, type: "D" as const })),
+    ...INTEGER_LEAVES.map((name) => ({ name, type: "I" as const })),
+  ]);
 }
 
-/** Refuses a run that the tree cannot hold, before any event is made. */
-export function eventTreeLayout({ settings, firstEvent, eventCount }: FileInfo): TreeLayout {
-  const lastEvent = firstEvent + eventCount - 1;
-  if (eventCount > 0 && lastEvent > MAX_EVENT_NUMBER) {
-    throw new SartreError(
-      `A ROOT file cannot hold event ${lastEvent}: its iEvent has 32 bits and ends at ${MAX_EVENT_NUMBER}. ` +
-        "Split the production into runs with different seeds.",
-    );
-  }
-  const arrays = settings.enableNuclearBreakup ? BREAKUP_BRANCHES : [];
-  return {
-    name: TREE_NAME,
-    title: "sartre",
-    branches: [
-      eventBranchLayout(),
-      ...VECTOR_BRANCHES.map((name) => ({ name, className: "TLorentzVector" })),
-      ...arrays.map((name) => ({ name, className: "TClonesArray" })),
-    ],
-  };
+const vector = (name: VectorName): BranchLayout => objectBranch(name, VECTOR);
+const array = (name: ArrayName): BranchLayout => splitClonesArray(name, VECTOR);
+const double = (name: RowName): BranchLayout => rowBranch(name, [{ name, type: "D" }]);
+
+function protonMayDissociate({ settings, crossSections }: FileInfo): boolean {
+  const { A, UPC, UPCA, UPCDirections } = settings;
+  return crossSections.incoherent > 0 && (A === 1 || (UPC && UPCA === 1 && UPCDirections === "both"));
+}
+
+/** The branches of the original, and after them those that the run needs beyond. */
+export function eventBranches(info: FileInfo): BranchLayout[] {
+  const { enableNuclearBreakup, UPC, enableForwardNeutrons, enableInterference } = info.settings;
+  const { vectorMesonId, decayDaughterId } = info.settings;
+  const hasForwardNeutrons = UPC && enableForwardNeutrons;
+  const branches = [eventBranchLayout(), ...VECTORS.map(vector)];
+  const breakup = enableNuclearBreakup || hasForwardNeutrons ? BREAKUP_ARRAYS : [];
+  if (info.version === UNSPLIT_VERSION)
+    return [...branches, ...breakup.map((name) => objectBranch(name, "TClonesArray"))];
+  branches.push(...breakup.map(array));
+  if (vectorMesonId === OMEGA && Math.abs(decayDaughterId) === PION) branches.push(vector("vmDaughter3"));
+  if (protonMayDissociate(info)) branches.push(double("dissociationMass"), ...DISSOCIATION_ARRAYS.map(array));
+  if (hasForwardNeutrons || (UPC && enableInterference)) branches.push(double("impactParameter"));
+  if (hasForwardNeutrons)
+    branches.push(rowBranch("forwardNeutrons", [{ name: "forwardNeutrons", type: "I", count: 2 }]));
+  return branches;
 }

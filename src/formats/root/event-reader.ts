@@ -23,13 +23,6 @@ export function readEventBranch(source: ByteSource, zlib: Zlib): EventColumns {
   return columns;
 }
 
-/** The columns of one basket of the branch `event`. */
-export function basketColumns(data: ByteReader): EventColumns {
-  const columns = emptyColumns();
-  appendRows(columns, data);
-  return columns;
-}
-
 function emptyColumns(): EventColumns {
   return { t: [], Q2: [], x: [], s: [], y: [], W: [], xpom: [], iEvent: [], pol: [], dmode: [] };
 }

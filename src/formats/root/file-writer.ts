@@ -40,8 +40,8 @@ interface Trailer {
 export class RootFileWriter {
   /** Where the next record goes. */
   position = 0;
+  readonly zlib: Zlib;
   private readonly sink: ByteSink;
-  private readonly zlib: Zlib;
   private readonly keys: Key[] = [];
   private readonly classNames = new Set<string>();
   private fingerprint = 0n;

@@ -15,7 +15,14 @@ import {
 import type { RootFileReader } from "./file-reader.js";
 
 /** Anything else that these hold, such as leaves, styles and friends, is skipped by its length. */
-const READ_CLASSES: readonly string[] = Object.freeze(["TNamed", "TObjString", "TTree", "TBranch", "TBranchObject"]);
+const READ_CLASSES: readonly string[] = Object.freeze([
+  "TNamed",
+  "TObjString",
+  "TTree",
+  "TBranch",
+  "TBranchObject",
+  "TBranchElement",
+]);
 const MAX_COLLECTED_OBJECTS = 10_000;
 const MAX_DEPTH = 20;
 const MAX_CLASS_NAME = 1000;

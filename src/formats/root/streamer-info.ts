@@ -1,8 +1,8 @@
 import { CLASSES, CONTAINER_CLASSES } from "./classes.js";
-import { countedArray, type Members, NEVER_NULL, NUMBER_TYPES, type RootObject } from "./declaration.js";
+import { countedArray, type Members, NEVER_NULL, NUMBER_TYPES, type RootObject, vectorElement } from "./declaration.js";
 
 /** TVirtualStreamerInfo::EReadWrite, beyond the codes of the number types. */
-const CODE = Object.freeze({
+export const CODE = Object.freeze({
   base: 0,
   counter: 6,
   bits: 15,
@@ -14,9 +14,14 @@ const CODE = Object.freeze({
   string: 65,
   tObject: 66,
   tNamed: 67,
+  collection: 300,
+  storedCollection: 500,
 });
 const POINTER_SIZE = 8;
 const STRING_SIZE = 24;
+const VECTOR_SIZE = 24;
+/** ROOT's ESTLType. */
+const STL_VECTOR = 1;
 
 /** The list in which a file describes these classes and those that they are made of. */
 export function streamerInfoList(classNames: Iterable<string>): RootObject {
@@ -69,6 +74,11 @@ function memberElement(owner: string, name: string, type: string): RootObject {
       fCountClass: owner,
       fCountVersion: CLASSES[owner].version,
     });
+  }
+  const held = vectorElement(type);
+  if (held) {
+    const fCtype = NUMBER_TYPES[held]?.code ?? CODE.object;
+    return element("STL", CODE.storedCollection, VECTOR_SIZE, { fSTLtype: STL_VECTOR, fCtype });
   }
   if (type === "TString") return element("String", CODE.string, STRING_SIZE);
   if (type.endsWith("*")) return element("ObjectPointer", CODE.pointer, POINTER_SIZE);

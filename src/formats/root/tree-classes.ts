@@ -73,6 +73,24 @@ export const TREE_CLASSES: Readonly<Record<string, ClassDeclaration>> = Object.f
     },
   },
   TBranchObject: { version: 1, checksum: 0xa4720f49, bases: ["TBranch"], members: { fClassName: "TString" } },
+  TBranchElement: {
+    version: 10,
+    checksum: 0xe74f5e63,
+    bases: ["TBranch"],
+    members: {
+      fClassName: "TString",
+      fParentName: "TString",
+      fClonesName: "TString",
+      fCheckSum: "unsigned int",
+      fClassVersion: "short",
+      fID: "int",
+      fType: "int",
+      fStreamerType: "int",
+      fMaximum: "int",
+      fBranchCount: "TBranchElement*",
+      fBranchCount2: "TBranchElement*",
+    },
+  },
   TLeaf: {
     version: 2,
     checksum: 0x6d1e8152,
@@ -89,6 +107,7 @@ export const TREE_CLASSES: Readonly<Record<string, ClassDeclaration>> = Object.f
   TLeafD: { version: 1, checksum: 0x118e8776, bases: ["TLeaf"], members: { fMinimum: "double", fMaximum: "double" } },
   TLeafI: { version: 1, checksum: 0x7e6aae19, bases: ["TLeaf"], members: { fMinimum: "int", fMaximum: "int" } },
   TLeafObject: { version: 4, checksum: 0x26ba7c4c, bases: ["TLeaf"], members: { fVirtual: "bool" } },
+  TLeafElement: { version: 1, checksum: 0xa04f8893, bases: ["TLeaf"], members: { fID: "int", fType: "int" } },
   TVector3: {
     version: 3,
     checksum: 0xabb6be1e,

@@ -1,69 +1,72 @@
 import type { Particle } from "../../generator/event.js";
 import type { FourVector } from "../../physics/four-vector.js";
-import { ByteWriter } from "./byte-writer.js";
-import { CLASSES } from "./classes.js";
+import type { OpenBasket } from "./basket.js";
+import { ByteWriter, LIVE_OBJECT_BITS } from "./byte-writer.js";
 import { serialise } from "./object-writer.js";
 
-const VECTOR = "TLorentzVector";
-/** Distances back from the end of a TLorentzVector. */
-const UNIQUE_ID = 56;
-const COMPONENTS = 32;
+const DOUBLE = Float64Array.BYTES_PER_ELEMENT;
 
-/** Writes the entries of branches of four-vectors. It copies prepared bytes and fills in the numbers, for speed. */
+/** Objects are written by copying one of zeros, and filling in the numbers at its end, for speed. */
+const zeros = (className: string): Uint8Array => serialise({ className, members: {} }, 0);
+
+function setThreeVector(view: DataView, at: number, p: FourVector): void {
+  view.setFloat64(at, p.px);
+  view.setFloat64(at + DOUBLE, p.py);
+  view.setFloat64(at + 2 * DOUBLE, p.pz);
+}
+
+/** Fills an unsplit branch of TLorentzVector. */
 export class VectorEntries {
-  private readonly vectorEntry: Uint8Array;
-  private readonly arrayClass: Uint8Array;
-  private readonly arrayHead: Uint8Array;
-  private readonly arrayElement: Uint8Array;
+  private readonly blank: Uint8Array;
 
-  constructor() {
-    const zero = serialise({ className: VECTOR, members: {} }, 0);
-    const isPresent = 1;
-    this.vectorEntry = Uint8Array.of(...entryClass(VECTOR), ...zero);
-    this.arrayClass = entryClass("TClonesArray");
-    this.arrayElement = Uint8Array.of(isPresent, ...zero);
-    const head = new ByteWriter();
-    head.tObject();
-    head.string(`${VECTOR}s`);
-    head.string(`${VECTOR};${CLASSES[VECTOR].version}`);
-    this.arrayHead = head.contents();
+  constructor(private readonly basket: OpenBasket) {
+    // A TLeafObject starts each entry with the name of its class.
+    const entry = new ByteWriter();
+    entry.string("TLorentzVector");
+    entry.uint8(0);
+    entry.bytes(zeros("TLorentzVector"));
+    this.blank = entry.contents();
   }
 
   /** A particle that the event lacks is a vector of zeros. */
-  vector(output: ByteWriter, particle: Particle | undefined): void {
-    output.bytes(this.vectorEntry);
-    if (particle) fillComponents(output, particle.p);
+  add(particle: Particle | undefined): void {
+    const output = this.basket.nextEntry();
+    output.bytes(this.blank);
+    if (!particle) return;
+    setThreeVector(output.view, output.length - 4 * DOUBLE, particle.p);
+    output.view.setFloat64(output.length - DOUBLE, particle.p.E);
+  }
+}
+
+/** Fills a split TClonesArray of TLorentzVector. */
+export class VectorArrayEntries {
+  private count = 0;
+  private readonly blank = zeros("TVector3");
+  private readonly counter: OpenBasket;
+  private readonly columns: readonly OpenBasket[];
+
+  constructor(name: string, basketOf: (branchName: string) => OpenBasket) {
+    this.counter = basketOf(name);
+    this.columns = ["fUniqueID", "fBits", "fP", "fE"].map((member) => basketOf(`${name}.${member}`));
+  }
+
+  begin(): void {
+    this.count = 0;
+    for (const column of this.columns) column.nextEntry();
   }
 
   /** The PDG id goes into TObject's unique id: a momentum per nucleon does not tell which nucleus it is. */
-  array(output: ByteWriter, particles: readonly Particle[]): void {
-    const lowerBound = 0;
-    output.bytes(this.arrayClass);
-    const start = output.beginObject(CLASSES.TClonesArray.version);
-    output.bytes(this.arrayHead);
-    output.int32(particles.length);
-    output.int32(lowerBound);
-    for (const { p, pdgId } of particles) {
-      output.bytes(this.arrayElement);
-      output.view.setUint32(output.length - UNIQUE_ID, pdgId);
-      fillComponents(output, p);
-    }
-    output.endObject(start);
+  add({ pdgId, p }: Particle): void {
+    const [ids, bits, { data: momenta }, energies] = this.columns;
+    this.count++;
+    ids.data.int32(pdgId);
+    bits.data.int32(LIVE_OBJECT_BITS);
+    momenta.bytes(this.blank);
+    setThreeVector(momenta.view, momenta.length - 3 * DOUBLE, p);
+    energies.data.float64(p.E);
   }
-}
 
-/** A TLeafObject starts each entry with the name of its class. */
-function entryClass(className: string): Uint8Array {
-  const output = new ByteWriter();
-  output.string(className);
-  output.uint8(0);
-  return output.contents();
-}
-
-function fillComponents({ view, length }: ByteWriter, p: FourVector): void {
-  const at = length - COMPONENTS;
-  view.setFloat64(at, p.px);
-  view.setFloat64(at + 8, p.py);
-  view.setFloat64(at + 16, p.pz);
-  view.setFloat64(at + 24, p.E);
+  end(): void {
+    this.counter.addCount(this.count);
+  }
 }

@@ -24,9 +24,9 @@ export class Phrase {
 
 /** Collects text as bytes, without making strings. Each number is written with a space before it. */
 export class TextBuffer {
+  length = 0;
   private view = new DataView(new ArrayBuffer(4096));
   private capacity = this.view.byteLength;
-  private length = 0;
   private readonly staged = new Float64Array(5);
 
   phrase({ words, length }: Phrase): void {
@@ -60,11 +60,20 @@ export class TextBuffer {
     this.reals(staged, 0, 5);
   }
 
-  /** The text so far, in a buffer of its own. The collection starts again. */
-  take(): Uint8Array {
-    const bytes = new Uint8Array(this.view.buffer, 0, this.length).slice();
+  setByte(at: number, value: number): void {
+    this.view.setUint8(at, value);
+  }
+
+  /** The text so far, valid until more is written. The collection starts again. */
+  drain(): Uint8Array {
+    const bytes = new Uint8Array(this.view.buffer, 0, this.length);
     this.length = 0;
     return bytes;
+  }
+
+  /** The same, in a buffer of its own. */
+  take(): Uint8Array {
+    return this.drain().slice();
   }
 
   private reserve(bytes: number): DataView {

@@ -2,12 +2,15 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { SartreError } from "../../errors.js";
 import type { FileInfo } from "../../formats/event-format.js";
+import type { TreeKind } from "../../formats/root/event-trees.js";
 
 export interface RootMergeJob {
   readonly paths: readonly string[];
   readonly output: string;
   /** Of the open output file. */
   readonly descriptor: number;
+  /** The tree that the output is to hold. By default, that of the original Sartre. */
+  readonly kind?: TreeKind;
 }
 
 /** An error loses its class between threads, so a user's mistake travels as its message. */

@@ -2,6 +2,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { SartreError } from "../../errors.js";
 import type { ByteSource, FileInfo } from "../../formats/event-format.js";
 import { mergeRootFiles, readRootFileInfo } from "../../formats/root/event-merge.js";
+import { EVENT_TREES } from "../../formats/root/event-trees.js";
 import { joinShards, type Shard } from "../../formats/shards.js";
 import { FileSink } from "../file-sink.js";
 import { FileSource, withFileSource } from "../file-source.js";
@@ -20,10 +21,10 @@ function* sourcesOf(shards: readonly Shard[]): Generator<ByteSource> {
   }
 }
 
-function merge({ paths, output, descriptor }: RootMergeJob): FileInfo {
+function merge({ paths, output, descriptor, kind = "events" }: RootMergeJob): FileInfo {
   const readInfo = (source: ByteSource): FileInfo => readRootFileInfo(source, nodeZlib);
   const { shards, info } = joinShards(paths.map((path) => ({ path, info: withFileSource(path, readInfo) })));
-  mergeRootFiles(sourcesOf(shards), new FileSink(descriptor, output), info, nodeZlib);
+  mergeRootFiles(EVENT_TREES[kind], sourcesOf(shards), new FileSink(descriptor, output), info, nodeZlib);
   return info;
 }
 

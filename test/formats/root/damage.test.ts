@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { SartreError } from "../../../src/errors.js";
-import { rootEventFormat } from "../../../src/formats/root/event-format.js";
+import { rootEventFormat, SARTRE_TREE } from "../../../src/formats/root/event-format.js";
 import { mergeRootFiles, readRootFileInfo } from "../../../src/formats/root/event-merge.js";
 import { readEventBranch } from "../../../src/formats/root/event-reader.js";
 import { readHistogram } from "../../../src/formats/root/histogram-reader.js";
@@ -20,7 +20,7 @@ const READERS = {
   "run info": [(zlib) => eventFile(infoOf(0), 1, zlib), readRootFileInfo, 500],
   merge: [
     (zlib) => eventFile(info, 20, zlib),
-    (source, zlib) => collect((sink) => mergeRootFiles([source], sink, info, zlib)),
+    (source, zlib) => collect((sink) => mergeRootFiles(SARTRE_TREE, [source], sink, info, zlib)),
     300,
   ],
 };

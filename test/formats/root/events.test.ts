@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { rootEventFormat } from "../../../src/formats/root/event-format.js";
+import { rootEventFormat, SARTRE_TREE } from "../../../src/formats/root/event-format.js";
 import { mergeRootFiles, readRootFileInfo } from "../../../src/formats/root/event-merge.js";
 import { readEventBranch } from "../../../src/formats/root/event-reader.js";
 import { readHistogram } from "../../../src/formats/root/histogram-reader.js";
@@ -82,16 +82,19 @@ describe("merging", () => {
   const whole = infoOf(250, { firstEvent: 1000, breakup: true });
   const shard = (firstEvent, count, breakup = true) =>
     sourceOf(eventFile(infoOf(count, { firstEvent, breakup })), `${firstEvent}.root`);
-  const merged = (...sources) => collect((sink) => mergeRootFiles(sources, sink, whole, nodeZlib));
+  const merged = (...sources) => collect((sink) => mergeRootFiles(SARTRE_TREE, sources, sink, whole, nodeZlib));
 
   it("gives the file of a single run, with its cross section", () => {
     expect(merged(shard(1000, 200), shard(1200, 0), shard(1200, 50))).toEqual(eventFile(whole));
   });
 
+  it("numbers the events anew, and leaves the rest of them", () => {
+    const columns = readEventBranch(sourceOf(merged(shard(0, 200), shard(0, 50))), nodeZlib);
+    expect(columns.iEvent).toEqual(expectedColumns(whole).iEvent);
+    expect(columns.t).toEqual([200, 50].flatMap((count) => expectedColumns(infoOf(count, { breakup: true })).t));
+  });
+
   it("refuses files that are not the run", () => {
-    expect(() => merged(shard(1000, 200), shard(1201, 50))).toThrow(
-      "1201.root holds event 1201 where event 1200 belongs",
-    );
     expect(() => merged(shard(1000, 200))).toThrow("The files hold 200 events, not 250");
     expect(() => merged(shard(1000, 250, false))).toThrow("1000.root has other branches");
     expect(() => merged(sourceOf(histogramFile(histogramOf([2]))))).toThrow(/some\.root is not an event file/);

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll } from "vitest";
 import { blockToCluster } from "../../../src/formats/root/cluster-block.js";
-import { rootEventFormat } from "../../../src/formats/root/event-format.js";
-import { eventTreeLayout } from "../../../src/formats/root/event-layout.js";
+import { rootEventFormat, SARTRE_TREE } from "../../../src/formats/root/event-format.js";
+import { layoutOf } from "../../../src/formats/root/event-tree.js";
 import { RootFileWriter } from "../../../src/formats/root/file-writer.js";
 import { histogramObject, writeHistogramFile } from "../../../src/formats/root/histogram-writer.js";
 import { TreeWriter } from "../../../src/formats/root/tree-writer.js";
@@ -13,6 +13,7 @@ import { nodeZlib } from "../../../src/node/zlib.js";
 import { RandomStream } from "../../../src/numerics/random.js";
 import { FourVector } from "../../../src/physics/four-vector.js";
 import { defaultValues } from "../../../src/settings/declaration.js";
+import { VERSION } from "../../../src/version.js";
 
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "sartre-root-"));
@@ -58,7 +59,7 @@ export function infoOf(eventCount, { firstEvent = 0, breakup = false, decay = tr
     amplitudeSource: "computed",
     decayDaughterId: decay ? 13 : 0,
     shareAboveFitRange: 0.25,
-    version: "1.0.0",
+    version: VERSION,
     firstEvent,
     eventCount,
   };
@@ -115,7 +116,7 @@ export function writeSparseFile(path, info, histogram) {
     size += bytes.length;
   };
   const file = new RootFileWriter({ write, writeAt }, nodeZlib);
-  const tree = new TreeWriter(file, eventTreeLayout(info));
+  const tree = new TreeWriter(file, layoutOf(SARTRE_TREE, info));
   for (const [i, block] of blocksOf(info, Math.ceil(info.eventCount / 3)).entries()) {
     while (size < i * 2.25 * 2 ** 30) file.append(hole);
     tree.append(blockToCluster(block));
