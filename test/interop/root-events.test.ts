@@ -35,7 +35,7 @@ function expectedRow(info, event) {
   const { t, Q2, x, s, y, W, xpom, eventNumber, polarization, diffractiveMode, particles } = event;
   const four = ({ p }) => [p.px, p.py, p.pz, p.E];
   const [eIn, pIn, eOut, gamma, vm, , pOut, ...rest] = particles.map(four);
-  const [vmDaughter1, vmDaughter2] = info.decayDaughterId
+  const [vmDaughter1, vmDaughter2] = info.settings.decayDaughterId
     ? rest
     : [
         [0, 0, 0, 0],
@@ -55,7 +55,7 @@ function expectedRow(info, event) {
   ];
   const products = (accepts) =>
     particles
-      .slice(info.decayDaughterId ? 9 : 7)
+      .slice(info.settings.decayDaughterId ? 9 : 7)
       .filter(({ pdgId }) => accepts(pdgId))
       .map((particle) => [particle.pdgId, ...four(particle)]);
   const arrays = info.settings.enableNuclearBreakup && {
@@ -73,10 +73,12 @@ const UPROOT_ROWS = `
 import json, sys, uproot
 tree = uproot.open(sys.argv[1])["tree"]
 def four(v): return [v.member("fP").member(c) for c in ("fX", "fY", "fZ")] + [v.member("fE")]
-def entry(name, value):
-    if name == "event": return value.tolist()
-    return four(value) if value.classname == "TLorentzVector" else [[v.member("@fUniqueID")] + four(v) for v in value]
-columns = {b.name: [entry(b.name, value) for value in b.array(library="np")] for b in tree.branches}
+def column(branch):
+    if branch.name == "event": return branch.array(library="np").tolist()
+    if not branch.branches: return [four(v) for v in branch.array(library="np")]
+    ids, momenta, energies = (tree[f"{branch.name}.{member}"].array().tolist() for member in ("fUniqueID", "fP", "fE"))
+    return [[[id, p["fX"], p["fY"], p["fZ"], E] for id, p, E in zip(*row)] for row in zip(ids, momenta, energies)]
+columns = {branch.name: column(branch) for branch in tree.branches}
 print(json.dumps([dict(zip(columns, row)) for row in zip(*columns.values())]))`;
 
 describe("event files", () => {

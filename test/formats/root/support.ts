@@ -53,11 +53,17 @@ export const histogramFile = (histogram, zlib = nodeZlib) =>
 
 export function infoOf(eventCount, { firstEvent = 0, breakup = false, decay = true } = {}) {
   return {
-    settings: { ...defaultValues(), A: 197, seed: 7, enableNuclearBreakup: breakup, userString: "a = b # é" },
+    settings: {
+      ...defaultValues(),
+      A: 197,
+      seed: 7,
+      decayDaughterId: decay ? 13 : 0,
+      enableNuclearBreakup: breakup,
+      userString: "a = b # é",
+    },
     crossSections: { total: 157.25, coherent: 100, incoherent: 57.25, transverse: 127, longitudinal: 30.25 },
     limits: { t: { min: -3, max: 0 }, Q2: { min: 1, max: 20 }, W: { min: 5, max: 80 }, xpom: { min: 1e-3, max: 0.1 } },
     amplitudeSource: "computed",
-    decayDaughterId: decay ? 13 : 0,
     shareAboveFitRange: 0.25,
     version: VERSION,
     firstEvent,
@@ -71,7 +77,7 @@ export function eventAt(info, eventNumber) {
   const draw = () => random.uniform();
   const isCoherent = eventNumber % 2 === 0;
   const lines = [[11], [1000791970], [11, 0], [22, 0], [443, 3], [990, 3], [1000791970, 1]];
-  if (info.decayDaughterId) lines.push([13, 4], [-13, 4]);
+  if (info.settings.decayDaughterId) lines.push([13, 4], [-13, 4]);
   if (info.settings.enableNuclearBreakup && !isCoherent) {
     const products = [1000781900, 2112, 22, 2212, 2112, 1000020040, 22, 2112, 2212];
     lines.push(...products.slice(0, 1 + (eventNumber % products.length)).map((pdgId) => [pdgId, 6]));
