@@ -1,5 +1,5 @@
-import { addScaled, Matrix } from "../../numerics/matrix.js";
-import { addProducts, BLOCK_COUNT, BlockCalculator, type BlockSums } from "./block.js";
+import { addScaled } from "../../numerics/matrix.js";
+import { BLOCK_COUNT, BlockCalculator, type BlockSums } from "./block.js";
 import { PARTS } from "./directional-transform.js";
 import { KernelLayout } from "./layout.js";
 import type { KernelSpec, TargetKernel } from "./spec.js";
@@ -31,31 +31,39 @@ export class KernelAssembly {
     }
   }
 
-  finish(): TargetKernel {
-    const { spec, total } = this;
-    if (!total || this.added < BLOCK_COUNT) throw new Error("The kernel is not complete.");
-    const { rungs } = new KernelLayout(spec);
-    const count = spec.configurations;
+  /** How many configurations the blocks before the first missing one hold. */
+  get configurations(): number {
+    const { configurations } = this.spec;
+    return this.added * Math.floor(configurations / BLOCK_COUNT) + Math.min(this.added, configurations % BLOCK_COUNT);
+  }
 
-    // Each direction's variance is taken about its own mean.
-    const first = new Matrix(PARTS, total.first.length / PARTS, total.first);
-    const covariance = total.second.slice();
-    addProducts(
-      covariance,
-      Array.from({ length: PARTS }, (_, part) => first.row(part)),
-      rungs,
-      -1 / count,
-    );
+  /** The kernel of those configurations, of which there must be two. More blocks may follow. */
+  soFar(): TargetKernel {
+    const { spec, total, configurations: count } = this;
+    if (!total || count < 2) throw new Error("A variance needs two configurations.");
+    const { rungs } = new KernelLayout(spec);
+    const { first, second } = total;
+    const covariance = new Float64Array(second.length);
     const samples = (PARTS / 2) * (count - 1);
-    for (let start = 0; start < first.columns; start += rungs) {
+    for (let start = 0; start * rungs < second.length; start += rungs) {
       for (let k = 0; k < rungs; k++) {
         for (let l = 0; l <= k; l++) {
-          covariance[(start + k) * rungs + l] /= samples;
-          covariance[(start + l) * rungs + k] = covariance[(start + k) * rungs + l];
+          // Each direction's variance is taken about its own mean.
+          let ofMeans = 0;
+          for (let at = start * PARTS; at < (start + rungs) * PARTS; at += rungs)
+            ofMeans += first[at + k] * first[at + l];
+          const value = (second[(start + k) * rungs + l] - ofMeans / count) / samples;
+          covariance[(start + k) * rungs + l] = value;
+          covariance[(start + l) * rungs + k] = value;
         }
       }
     }
     return { spec, covariance, rings: total.rings.map((sum) => sum / count) };
+  }
+
+  finish(): TargetKernel {
+    if (this.added < BLOCK_COUNT) throw new Error("The kernel is not complete.");
+    return this.soFar();
   }
 }
 

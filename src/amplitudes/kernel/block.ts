@@ -1,95 +1,97 @@
-import { type ConfigurationSource, configurationSource } from "../../nucleus/configurations.js";
-import { addScaled, Matrix } from "../../numerics/matrix.js";
-import { CgcFields } from "./cgc-fields.js";
-import { DirectionalTransform, PARTS } from "./directional-transform.js";
-import { climbLadder, type FieldVisitor, paintThickness } from "./eikonal-fields.js";
+import type { ConfigurationSource } from "../../nucleus/configurations.js";
+import { DirectionalTransform } from "./directional-transform.js";
+import { EikonalFields } from "./eikonal-fields.js";
+import { type Fields, responseScales } from "./fields.js";
 import { KernelLayout } from "./layout.js";
-import { Responses } from "./responses.js";
+import { startMachine } from "./machine.js";
+import { MomentSums } from "./moment-sums.js";
+import { ProductFields } from "./product-fields.js";
 import { RingSums } from "./ring-sums.js";
-import type { KernelSpec } from "./spec.js";
-import { TransverseGrid } from "./transverse-grid.js";
+import { hotSpotsOf, type KernelSpec } from "./spec.js";
+import { targetOf } from "./target.js";
 
 /** The configurations are always split into this many blocks, so that the sums do not depend on the threads. */
 export const BLOCK_COUNT = 48;
 
-/** Sums over the configurations of one block, of the responses F/σ_p. Plain data. */
+/** Sums over the configurations of one block, as `MomentSums` and `RingSums` lay them out. Plain data. */
 export interface BlockSums {
-  /** By part, Δ, covariance sheet and rung. */
   readonly first: Float64Array;
-  /** By Δ, covariance sheet, rung and rung, summed over the parts. Only the lower triangles are filled. */
   readonly second: Float64Array;
   readonly rings: Float64Array;
 }
 
-/** Computes any of the blocks of one kernel. */
+/** Some fields, and the sums that take their rows. */
+interface Sweep {
+  readonly fields: Fields;
+  readonly sums: (DirectionalTransform | RingSums)[];
+}
+
+function sweepRows({ fields, sums }: Sweep): void {
+  const { grid } = fields;
+  for (const sum of sums) sum.begin();
+  grid.forEachRow((row, firstColumn, columns) => {
+    const points = fields.computeRow(row, firstColumn, columns);
+    for (const sum of sums) sum.addRow(points, columns, firstColumn - grid.centre, row - grid.centre);
+  });
+}
+
+/** Computes any of the blocks of one kernel, one at a time. */
 export class BlockCalculator {
-  private readonly layout: KernelLayout;
   private readonly configuration: ConfigurationSource;
-  private readonly grid: TransverseGrid;
   private readonly transform: DirectionalTransform;
-  private readonly responses: Responses;
-  private readonly visitFields: (visit: FieldVisitor) => void;
+  private readonly moments: MomentSums;
+  private readonly rings?: RingSums;
+  private readonly sweeps: Sweep[];
 
   constructor(private readonly spec: KernelSpec) {
     const { profile } = spec;
+    const machine = startMachine();
     const layout = new KernelLayout(spec);
-    const grid = new TransverseGrid(layout, spec.A);
-    this.layout = layout;
-    this.grid = grid;
-    this.configuration = configurationSource(spec.A, spec.shape, spec.configurations);
-    this.transform = new DirectionalTransform(layout);
-    this.responses = new Responses(profile, layout);
-    if (profile.model === "bCGC") {
-      const fields = new CgcFields(profile, layout);
-      this.visitFields = (visit: FieldVisitor): void => fields.visitAll(grid, visit);
-    } else {
-      const plane = new Float64Array(grid.capacity ** 2);
-      this.visitFields = (visit: FieldVisitor): void => {
-        paintThickness(grid, profile.nucleonSlope, plane);
-        climbLadder(grid, layout.ladder, plane, visit);
-      };
+    const { configuration, nucleon } = targetOf(spec);
+    const fields =
+      profile.model === "bCGC"
+        ? new ProductFields(machine, layout, profile)
+        : new EikonalFields(machine, layout, nucleon);
+    this.configuration = configuration;
+    this.transform = new DirectionalTransform(machine, layout, fields.grid);
+    this.moments = new MomentSums(machine, layout, responseScales(profile, layout.ladder, fields));
+    this.sweeps = [{ fields, sums: [this.transform] }];
+    if (!spec.withMean) return;
+
+    // The mean takes its average over hot spots in closed form, so they add no noise to it.
+    if (hotSpotsOf(profile)) this.sweeps.unshift({ fields: new ProductFields(machine, layout, profile), sums: [] });
+    const [mean] = this.sweeps;
+    this.rings = new RingSums(machine, layout, mean.fields.grid, responseScales(profile, layout.ladder, mean.fields));
+    mean.sums.push(this.rings);
+  }
+
+  /** Pauses after each configuration, where the caller may give way or give up. */
+  *steps(block: number): Generator<void, BlockSums, void> {
+    const { transform, moments, rings } = this;
+    moments.clear();
+    rings?.clear();
+    for (let index = block; index < this.spec.configurations; index += BLOCK_COUNT) {
+      const nucleons = this.configuration(index);
+      for (const sweep of this.sweeps) {
+        sweep.fields.load(nucleons, index);
+        sweepRows(sweep);
+      }
+      transform.finish();
+      moments.add(transform);
+      yield;
     }
+    return {
+      first: moments.first.doubles.slice(),
+      second: moments.second.doubles.slice(),
+      rings: rings?.onRings() ?? new Float64Array(0),
+    };
   }
 
   compute(block: number): BlockSums {
-    const { layout, grid, transform, spec } = this;
-    const current = new Matrix(PARTS, layout.deltas.length * layout.covarianceSheets.length * layout.rungs);
-    const parts = transform.parts.map((_, part) => current.row(part));
-    const first = new Float64Array(current.values.length);
-    const second = new Float64Array(current.columns * layout.rungs);
-    const rings = spec.withMean ? new RingSums(layout) : undefined;
-    const visit: FieldVisitor = (field, plane) => {
-      transform.project(grid, field, plane);
-      rings?.add(grid, field, plane);
-    };
-    for (let index = block; index < spec.configurations; index += BLOCK_COUNT) {
-      grid.place(this.configuration(index));
-      this.visitFields(visit);
-      transform.transform(grid);
-      for (const [part, sums] of transform.parts.entries()) this.responses.convert(sums.values, parts[part]);
-      addScaled(first, current.values, 1);
-      addProducts(second, parts, layout.rungs, 1);
-    }
-    return { first, second, rings: rings?.onRings(this.responses.scales) ?? new Float64Array(0) };
-  }
-}
-
-/** Adds factor · Σ over the eight parts of F_k F_l to the lower triangles, for each Δ and sheet. */
-export function addProducts(second: Float64Array, parts: readonly Float64Array[], rungs: number, factor: number): void {
-  for (let part = 0; part < parts.length; part += 4) {
-    const a = parts[part];
-    const b = parts[part + 1];
-    const c = parts[part + 2];
-    const d = parts[part + 3];
-    for (let start = 0; start < a.length; start += rungs) {
-      for (let k = start; k < start + rungs; k++) {
-        const ak = factor * a[k];
-        const bk = factor * b[k];
-        const ck = factor * c[k];
-        const dk = factor * d[k];
-        const row = k * rungs - start;
-        for (let l = start; l <= k; l++) second[(row + l) | 0] += ak * a[l] + bk * b[l] + ck * c[l] + dk * d[l];
-      }
+    const steps = this.steps(block);
+    for (;;) {
+      const step = steps.next();
+      if (step.done) return step.value;
     }
   }
 }

@@ -1,5 +1,5 @@
-import { Matrix, multiplyTransposed } from "../../numerics/matrix.js";
 import type { KernelLayout } from "./layout.js";
+import { type Machine, Region } from "./machine.js";
 import type { TransverseGrid } from "./transverse-grid.js";
 
 /** Along 0°, 90°, 45° and 135°, the distance between the lines of grid points, in grid steps. */
@@ -8,56 +8,33 @@ const LINE_SPACINGS = [1, 1, Math.SQRT1_2, Math.SQRT1_2];
 /** The real and the imaginary part for each direction of Δ. */
 export const PARTS = 2 * LINE_SPACINGS.length;
 
-/** One direction of Δ: the sums of the fields along the lines across it, and their Fourier sums. */
-class Direction {
-  readonly lineSums: Float64Array;
-  private readonly even: Matrix;
-  private readonly odd: Matrix;
-  private readonly cosines: Matrix;
-  private readonly sines: Matrix;
+/** cos and sin of Δ·b for lines a given distance apart, by line and Δ. They are extended as lines are needed. */
+class Waves {
+  readonly cosines: Region;
+  readonly sines: Region;
+  private lines = 0;
 
   constructor(
-    { deltas, fields, halfWidth, spacing }: KernelLayout,
-    private readonly lineSpacing: number,
+    machine: Machine,
+    private readonly phaseSteps: Float64Array,
   ) {
-    const lines = this.linesWithin(halfWidth);
-    this.lineSums = new Float64Array(4 * halfWidth + 8);
-    this.even = new Matrix(fields, lines);
-    this.odd = new Matrix(fields, lines);
-    this.cosines = new Matrix(deltas.length, lines);
-    this.sines = new Matrix(deltas.length, lines);
-    for (const [row, delta] of deltas.entries()) {
-      for (let line = 0; line < lines; line++) {
-        const phase = delta * line * lineSpacing * spacing;
-        // The central line is its own mirror image, and is counted twice in `even`.
-        this.cosines.values[row * lines + line] = line === 0 ? 0.5 : Math.cos(phase);
-        this.sines.values[row * lines + line] = Math.sin(phase);
+    this.cosines = new Region(machine);
+    this.sines = new Region(machine);
+  }
+
+  extendTo(lines: number): void {
+    if (lines <= this.lines) return;
+    const { phaseSteps } = this;
+    for (const region of [this.cosines, this.sines]) region.reserve(4 * lines * phaseSteps.length);
+    const [cosines, sines] = [this.cosines.singles, this.sines.singles];
+    for (let line = this.lines; line < lines; line++) {
+      for (const [i, step] of phaseSteps.entries()) {
+        // The central line is its own mirror image, and is counted twice.
+        cosines[line * phaseSteps.length + i] = line === 0 ? 0.5 : Math.cos(step * line);
+        sines[line * phaseSteps.length + i] = Math.sin(step * line);
       }
     }
-  }
-
-  /** Of the lines on one side of the origin, how many cross a disc of this radius. */
-  private linesWithin(radius: number): number {
-    return Math.floor(radius / this.lineSpacing) + 1;
-  }
-
-  /** Files the line sums under a field, as their even and odd parts about the line `middle`, and clears them. */
-  keep(field: number, middle: number, radius: number): void {
-    const { lineSums } = this;
-    const even = this.even.values;
-    const odd = this.odd.values;
-    const start = field * this.even.columns;
-    const lines = this.linesWithin(radius);
-    for (let line = 0; line < lines; line++) {
-      even[start + line] = lineSums[middle + line] + lineSums[middle - line];
-      odd[start + line] = lineSums[middle + line] - lineSums[middle - line];
-    }
-    lineSums.fill(0, 0, 2 * middle + 4);
-  }
-
-  transform(radius: number, real: Matrix, imaginary: Matrix): void {
-    multiplyTransposed(this.cosines, this.even, real, this.linesWithin(radius));
-    multiplyTransposed(this.sines, this.odd, imaginary, this.linesWithin(radius));
+    this.lines = lines;
   }
 }
 
@@ -66,71 +43,80 @@ class Direction {
  * Summing along lines first leaves one-dimensional sums, at freely chosen Δ.
  */
 export class DirectionalTransform {
-  /** For each part, the sum over grid points by Δ and field. */
-  readonly parts: readonly Matrix[];
-  private readonly directions: readonly Direction[];
+  /** The sums over grid points, as singles by part, Δ and field. */
+  readonly sums: Region;
+  readonly partBytes: number;
+  /** The loops take four Δ at a time. */
+  private readonly paddedDeltas: number;
+  private readonly pointBytes: number;
+  private readonly waves: readonly Waves[];
+  private readonly lineSums: Region;
+  private readonly even: Region;
+  private readonly odd: Region;
+  /** For each direction, the address of the line through the origin. */
+  private readonly middles = new Int32Array(LINE_SPACINGS.length);
 
-  constructor(layout: KernelLayout) {
-    this.directions = LINE_SPACINGS.map((spacing) => new Direction(layout, spacing));
-    this.parts = Array.from({ length: PARTS }, () => new Matrix(layout.deltas.length, layout.fields));
+  constructor(
+    private readonly machine: Machine,
+    { deltas, pointBytes }: KernelLayout,
+    private readonly grid: TransverseGrid,
+  ) {
+    this.paddedDeltas = 4 * Math.ceil(deltas.length / 4);
+    this.pointBytes = pointBytes;
+    this.partBytes = this.paddedDeltas * pointBytes;
+    const padded = Float64Array.from({ length: this.paddedDeltas }, (_, i) => deltas[i] ?? 0);
+    this.waves = LINE_SPACINGS.map((lineSpacing) => {
+      const phaseSteps = padded.map((delta) => delta * lineSpacing * grid.spacing);
+      return new Waves(machine, phaseSteps);
+    });
+    this.sums = new Region(machine, PARTS * this.partBytes);
+    this.lineSums = new Region(machine);
+    this.even = new Region(machine);
+    this.odd = new Region(machine);
   }
 
-  project(grid: TransverseGrid, field: number, plane: Float64Array): void {
-    const { directions } = this;
-    sumLines(
-      grid,
-      plane,
-      directions[0].lineSums,
-      directions[1].lineSums,
-      directions[2].lineSums,
-      directions[3].lineSums,
+  /** Of the lines on one side of the origin, how many cross the disc that holds the configuration. */
+  private linesOf(direction: number): number {
+    return Math.floor(this.grid.centre / LINE_SPACINGS[direction]) + 1;
+  }
+
+  /** Call this once the configuration is on the grid. */
+  begin(): void {
+    const { pointBytes, middles, lineSums } = this;
+    const halfBytes = pointBytes * this.linesOf(middles.length - 1);
+    this.even.reserve(halfBytes);
+    this.odd.reserve(halfBytes);
+    lineSums.clear(2 * halfBytes * middles.length);
+    for (let direction = 0; direction < middles.length; direction++) {
+      middles[direction] = lineSums.address + (2 * direction + 1) * halfBytes;
+      this.waves[direction].extendTo(this.linesOf(direction));
+    }
+  }
+
+  /** @param x, y the first point's steps from the origin */
+  addRow(points: number, count: number, x: number, y: number): void {
+    const { pointBytes, middles } = this;
+    this.machine.addToLines(
+      points,
+      pointBytes,
+      count,
+      middles[0] + pointBytes * x,
+      middles[1] + pointBytes * y,
+      middles[2] + pointBytes * (x + y),
+      middles[3] + pointBytes * (x - y),
     );
-    for (let i = 0; i < directions.length; i++)
-      directions[i].keep(field, i < 2 ? grid.centre : 2 * grid.centre, grid.centre);
   }
 
-  /** Fills `parts`, once every field has been projected. */
-  transform(grid: TransverseGrid): void {
-    for (const [i, direction] of this.directions.entries()) {
-      direction.transform(grid.centre, this.parts[2 * i], this.parts[2 * i + 1]);
+  /** Fills `sums`, once every row has been added. */
+  finish(): void {
+    const { machine, even, odd, pointBytes, partBytes, paddedDeltas } = this;
+    for (let direction = 0; direction < this.middles.length; direction++) {
+      const { cosines, sines } = this.waves[direction];
+      const lines = this.linesOf(direction);
+      const real = this.sums.address + 2 * direction * partBytes;
+      machine.foldLines(even.address, odd.address, this.middles[direction], pointBytes, lines);
+      machine.sumWaves(real, cosines.address, paddedDeltas, even.address, pointBytes, lines);
+      machine.sumWaves(real + partBytes, sines.address, paddedDeltas, odd.address, pointBytes, lines);
     }
-  }
-}
-
-/** The kernel's innermost loop. It takes two rows at once, which halves the traffic to the sums. */
-function sumLines(
-  { size, firstColumns, endColumns }: TransverseGrid,
-  plane: Float64Array,
-  columns: Float64Array,
-  rows: Float64Array,
-  rising: Float64Array,
-  falling: Float64Array,
-): void {
-  for (let row = 0; row + 1 < size; row += 2) {
-    const first = Math.min(firstColumns[row], firstColumns[row + 1]);
-    const end = Math.max(endColumns[row], endColumns[row + 1]);
-    const lowerRow = row * size;
-    const upperRow = lowerRow + size;
-    const mirrored = size - 1 - row;
-    let lowerSum = 0;
-    let upperSum = 0;
-    let lowerBefore = 0;
-    let upperBefore = 0;
-    for (let column = first; column < end; column++) {
-      const lower = plane[(lowerRow + column) | 0];
-      const upper = plane[(upperRow + column) | 0];
-      lowerSum += lower;
-      upperSum += upper;
-      columns[column] += lower + upper;
-      rising[(row + column) | 0] += lower + upperBefore;
-      falling[(mirrored + column - 1) | 0] += upper + lowerBefore;
-      lowerBefore = lower;
-      upperBefore = upper;
-    }
-    if (first >= end) continue;
-    rising[row + end] += upperBefore;
-    falling[mirrored + end - 1] += lowerBefore;
-    rows[row] = lowerSum;
-    rows[row + 1] = upperSum;
   }
 }

@@ -5,7 +5,7 @@ import { gatherAll, LADDER_ORDER, LadderSpread } from "../ladder-spread.js";
 import type { Dipoles, Response } from "../proton-response.js";
 import { KernelLayout, sheetCoordinate } from "./layout.js";
 import { ringRadii } from "./ring-sums.js";
-import type { TargetKernel } from "./spec.js";
+import { blobSlope, type TargetKernel } from "./spec.js";
 
 /** The variance in GeV⁻⁴ of the amplitudes with these weights at Δ, with a row for each x and a column for each row of weights. */
 export type VarianceFunction = (weights: Matrix, delta: number) => Matrix;
@@ -47,7 +47,7 @@ export class KernelResponse {
     const { profile } = kernel.spec;
     this.layout = new KernelLayout(kernel.spec);
     this.deltas2 = this.layout.deltas.map((delta) => delta * delta);
-    this.flattening = (profile.model === "bCGC" ? 0.4 : 0.9) * profile.nucleonSlope;
+    this.flattening = (profile.model === "bCGC" ? 0.4 : 0.9) * blobSlope(profile);
   }
 
   private spread({ strengths, crossSections }: Dipoles): LadderSpread {

@@ -3,10 +3,13 @@ import { linearSpace } from "../../numerics/quadrature.js";
 import { StretchedAxis } from "../../numerics/stretched-axis.js";
 import { HBARC } from "../../physics/constants.js";
 import { COMPUTED_COVERAGE } from "../coverage.js";
-import type { KernelProfile, KernelSpec } from "./spec.js";
+import { LADDER_ORDER } from "../ladder-spread.js";
+import { blobSlope, hotSpotsOf, type KernelProfile, type KernelSpec } from "./spec.js";
 
 /** GeV⁻¹ */
 export const RING_STEP = 0.1;
+/** GeV⁻². The usual ladder resolves a target that turns black at this κ or above. */
+const LEAST_BLACK_STRENGTH = 4;
 
 /** The dipole strengths at which a kernel is computed, for each of a few x (its sheets). */
 export interface Ladder {
@@ -23,11 +26,21 @@ export const sheetX = (coordinate: number): number => Math.exp(-Math.exp(coordin
 const powersOfTwo = (first: number, last: number, step: number): number[] =>
   Array.from({ length: (last - first) / step + 1 }, (_, i) => 2 ** (first + i * step));
 
+/** Small, strong hot spots turn black at a smaller κ. Then the ladder starts lower, by four rungs at a time. */
+function extraRungs(profile: KernelProfile): number {
+  const hotSpots = hotSpotsOf(profile);
+  if (!hotSpots) return 0;
+  const blackAt = 2 * Math.PI * hotSpots.size * hotSpots.count * Math.exp(-(hotSpots.fluctuation ** 2));
+  return 4 * Math.max(0, Math.ceil(Math.log2(LEAST_BLACK_STRENGTH / blackAt) / 4));
+}
+
+/** The loops need an even number of rungs, and a multiple of four fields. */
 function ladderOf(profile: KernelProfile): Ladder {
   if (profile.model === "eikonal") {
+    const lowered = extraRungs(profile);
     // κ = 0 is the linear limit. Every rung after the next doubles κ.
-    const strengths = Float64Array.of(0, ...powersOfTwo(-2, 15, 1));
-    return { strengths, coordinate: (kappa) => Math.log1p(kappa), sheets: Float64Array.of(0) };
+    const strengths = Float64Array.of(0, ...powersOfTwo(-2 - lowered, 16, 1));
+    return { strengths, coordinate: (kappa) => Math.log1p(kappa * 2 ** lowered), sheets: Float64Array.of(0) };
   }
   const { min, max } = COMPUTED_COVERAGE.xpom;
   return {
@@ -53,7 +66,42 @@ export function forwardScale(shape: Shape): number {
   }
 }
 
-/** The nodes of a kernel. Lengths are in GeV⁻¹. */
+/** A transverse grid's lengths, in GeV⁻¹. */
+export interface GridScale {
+  readonly spacing: number;
+  /** How far from its centre a blob is seen. */
+  readonly reach: number;
+}
+
+/** The width of a Gaussian with this slope, over that of the model's usual nucleon. */
+const widthRatio = ({ model }: KernelProfile, slope: number): number => Math.sqrt(slope / (model === "bCGC" ? 7.5 : 4));
+
+/**
+ * With B_G = 4 GeV⁻², 0.25 fm keeps aliasing at |t| = 3 GeV² below 0.1%. The lightest nuclei have a finer grid,
+ * since their mean, which is far smaller there, comes from it too.
+ */
+function nucleonScaleOf({ shape, profile }: KernelSpec, slope: number): GridScale {
+  const ratio = widthRatio(profile, slope);
+  const usualSpacing = shape.kind === "deuteron" || shape.kind === "gaussian" ? 0.22 : 0.25;
+  return {
+    spacing: (usualSpacing / HBARC) * Math.min(ratio, 1 / ratio ** 0.25),
+    reach: (profile.model === "bCGC" ? 13 : 11) * ratio * Math.max(1, ratio ** 0.5),
+  };
+}
+
+function blobScaleOf(spec: KernelSpec): GridScale {
+  const slope = blobSlope(spec.profile);
+  const { spacing, reach } = nucleonScaleOf(spec, slope);
+  return { spacing: hotSpotsOf(spec.profile) ? Math.min(spacing, 0.6 * Math.sqrt(slope)) : spacing, reach };
+}
+
+/** No nucleon lies farther from the origin, in GeV⁻¹. Moving the centre of mass there at most doubles a radius. */
+function largestRadius(shape: Shape): number {
+  if (shape.kind === "proton") return 0;
+  return (2 * new Density(shape.kind === "deformed" ? enclosingSphere(shape) : shape).extent) / HBARC;
+}
+
+/** The nodes of a kernel. */
 export class KernelLayout {
   readonly ladder: Ladder;
   readonly rungs: number;
@@ -63,33 +111,31 @@ export class KernelLayout {
   readonly covarianceSheets: Float64Array;
   /** Δ in GeV. */
   readonly deltas: Float64Array;
-  /**
-   * The transverse grid's. With B_G = 4 GeV⁻², 0.25 fm keeps aliasing at |t| = 3 GeV² below 0.1%.
-   * The deuteron's is finer, since its mean, which is far smaller there, comes from the grid too.
-   */
-  readonly spacing: number;
-  /** How far from its centre a nucleon is seen. */
-  readonly reach: number;
-  /** The grid holds any configuration within this many steps of its centre. */
-  readonly halfWidth: number;
+  /** What all fields of one grid point take, as singles. */
+  readonly pointBytes: number;
+  /** For whole nucleons. */
+  readonly nucleonScale: GridScale;
+  /** For hot spots, where there are any. */
+  readonly blobScale: GridScale;
   /** 0 unless the mean is wanted. */
   readonly rings: number;
 
-  constructor({ shape, profile, withMean }: KernelSpec) {
+  constructor(spec: KernelSpec) {
+    const { shape, profile } = spec;
     this.ladder = ladderOf(profile);
     this.rungs = this.ladder.strengths.length;
     const { sheets } = this.ladder;
     this.fields = this.rungs * sheets.length;
+    this.pointBytes = 4 * this.fields;
     this.covarianceSheets = linearSpace(sheets[0], sheets[sheets.length - 1], 3 * sheets.length - 2);
     const range = { min: 0, max: Math.sqrt(-COMPUTED_COVERAGE.t.min) };
-    const widthRatio = Math.sqrt(profile.nucleonSlope / (profile.model === "bCGC" ? 7.5 : 4));
-    const stretch = { offset: 3 * forwardScale(shape), perLog: 7, perUnit: 5 * Math.max(1, widthRatio) };
-    this.deltas = new StretchedAxis(range, stretch).nodes;
-    this.spacing = ((shape.kind === "deuteron" ? 0.22 : 0.25) / HBARC) * Math.min(widthRatio, 1 / widthRatio ** 0.25);
-    this.reach = (profile.model === "bCGC" ? 13 : 11) * widthRatio * Math.max(1, widthRatio ** 0.5);
-    // Moving the centre of mass to the origin at most doubles a radius.
-    this.halfWidth = Math.ceil(((2 * new Density(shape).extent) / HBARC + this.reach) / this.spacing) + 2;
-    this.rings = withMean ? Math.ceil((this.halfWidth * this.spacing) / RING_STEP) : 0;
+    // The proton's nodes stay put, so that a fit can differentiate its kernel.
+    const widening = shape.kind === "proton" ? 1 : Math.max(1, widthRatio(profile, profile.nucleonSlope));
+    this.deltas = new StretchedAxis(range, { offset: 3 * forwardScale(shape), perLog: 7, perUnit: 5 * widening }).nodes;
+    this.nucleonScale = nucleonScaleOf(spec, profile.nucleonSlope);
+    this.blobScale = blobScaleOf(spec);
+    const outermost = largestRadius(shape) + this.nucleonScale.reach;
+    this.rings = spec.withMean ? Math.ceil(outermost / RING_STEP) + LADDER_ORDER : 0;
   }
 }
 

@@ -1,17 +1,25 @@
-import type { CgcParameters, ModelParameters } from "../../dipole/parameters.js";
-import type { ExtendedShape } from "../../nucleus/shape.js";
+import type { CgcParameters, HotSpots, ModelParameters } from "../../dipole/parameters.js";
+import { SartreError } from "../../errors.js";
+import type { Shape } from "../../nucleus/shape.js";
 
 /** Raise this with every change that alters a kernel's numbers: it is part of the cache key. A test holds that. */
-export const KERNEL_METHOD_VERSION = 2;
+export const KERNEL_METHOD_VERSION = 3;
 
-/** bSat and bNonSat share one kernel, which depends on B_G alone. */
-export type KernelProfile = { readonly model: "eikonal"; readonly nucleonSlope: number } | CgcParameters;
+/** bSat and bNonSat share one kernel, which depends on B_G or the hot spots alone. */
+export type KernelProfile =
+  { readonly model: "eikonal"; readonly nucleonSlope: number; readonly hotSpots?: HotSpots } | CgcParameters;
+
+export const hotSpotsOf = (profile: KernelProfile): HotSpots | undefined =>
+  profile.model === "eikonal" ? profile.hotSpots : undefined;
+
+/** B in GeV⁻² of the finest structure: a hot spot, or else a nucleon. */
+export const blobSlope = (profile: KernelProfile): number => hotSpotsOf(profile)?.size ?? profile.nucleonSlope;
 
 /** Everything that a target kernel depends on. */
 export interface KernelSpec {
   readonly methodVersion: number;
   readonly A: number;
-  readonly shape: ExtendedShape;
+  readonly shape: Shape;
   readonly profile: KernelProfile;
   readonly configurations: number;
   /** Whether the mean is taken from the configurations too. */
@@ -27,28 +35,46 @@ export interface TargetKernel {
   readonly rings: Float64Array;
 }
 
+const LEAST_PROTON_CONFIGURATIONS = 4096;
+
+/** Sobol points are evenly spread only in powers of two. */
+const powerOfTwoAbove = (count: number): number => 2 ** Math.ceil(Math.log2(count));
+
 /**
  * The variance gets a standard deviation of about 1% at |t| ≥ 0.01 GeV² for a heavy nucleus. A light one needs
  * more configurations, since there the directions of Δ are less independent. For bCGC, which costs far more, it is 2%.
  */
-function defaultConfigurations(A: number, profile: KernelProfile): number {
+function defaultConfigurations(A: number, shape: Shape, profile: KernelProfile): number {
   const forGold = profile.model === "bCGC" ? 900 : 2400;
-  return Math.round(forGold * Math.min(3, Math.sqrt(197 / A)));
+  const count = Math.round(forGold * Math.min(3, Math.sqrt(197 / A)));
+  return shape.kind === "gaussian" ? powerOfTwoAbove(count) : count;
+}
+
+function configurationCount(A: number, shape: Shape, profile: KernelProfile, asked: number | undefined): number {
+  if (shape.kind === "proton") return powerOfTwoAbove(Math.max(LEAST_PROTON_CONFIGURATIONS, asked ?? 0));
+  if (asked === undefined) return defaultConfigurations(A, shape, profile);
+  if (asked >= 2) return asked;
+  throw new SartreError(
+    `numberOfConfigurations = ${asked}, but the amplitudes of A = ${A} are averaged over configurations, which takes at least 2.`,
+    { keys: ["numberOfConfigurations", "A"] },
+  );
 }
 
 export function kernelSpec(
-  target: { A: number; shape: ExtendedShape },
+  { A, shape }: { A: number; shape: Shape },
   dipole: ModelParameters["dipole"],
   options: { configurations?: number; withMean: boolean },
 ): KernelSpec {
   const profile: KernelProfile =
-    dipole.model === "bCGC" ? dipole : { model: "eikonal", nucleonSlope: dipole.nucleonSlope };
+    dipole.model === "bCGC"
+      ? dipole
+      : { model: "eikonal", nucleonSlope: dipole.nucleonSlope, hotSpots: dipole.hotSpots };
   return {
     methodVersion: KERNEL_METHOD_VERSION,
-    A: target.A,
-    shape: target.shape,
+    A,
+    shape,
     profile,
-    configurations: options.configurations ?? defaultConfigurations(target.A, profile),
+    configurations: configurationCount(A, shape, profile, options.configurations),
     withMean: options.withMean,
   };
 }

@@ -1,0 +1,49 @@
+import { VECTOR } from "./vectors";
+
+/** N at 2κ from N = 1 − exp(−κT): doubling κ squares the exponential. */
+function doubled(amplitude: v128): v128 {
+  return f32x4.mul(amplitude, f32x4.sub(f32x4.splat(2), amplitude));
+}
+
+/** 1 − exp(−x) to single precision: its series at x/16, and four doublings. */
+function saturated(opacity: v128): v128 {
+  const one = f32x4.splat(1);
+  const x = f32x4.pmin(f32x4.mul(opacity, f32x4.splat(1.0 / 16)), one);
+  let series = f32x4.sub(f32x4.splat(1.0 / 120), f32x4.mul(x, f32x4.splat(1.0 / 720)));
+  series = f32x4.sub(f32x4.splat(1.0 / 24), f32x4.mul(x, series));
+  series = f32x4.sub(f32x4.splat(1.0 / 6), f32x4.mul(x, series));
+  series = f32x4.sub(f32x4.splat(1.0 / 2), f32x4.mul(x, series));
+  series = f32x4.sub(one, f32x4.mul(x, series));
+  return doubled(doubled(doubled(doubled(f32x4.mul(x, series)))));
+}
+
+/** From four rungs, each of four points, to four points, each of four rungs. */
+function storeTransposed(points: usize, pointBytes: usize, a: v128, b: v128, c: v128, d: v128): void {
+  const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const highCD = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  v128.store(points, v128.shuffle<f64>(lowAB, lowCD, 0, 2));
+  v128.store(points + pointBytes, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
+  v128.store(points + 2 * pointBytes, v128.shuffle<f64>(highAB, highCD, 0, 2));
+  v128.store(points + 3 * pointBytes, v128.shuffle<f64>(highAB, highCD, 1, 3));
+}
+
+/**
+ * Gives each point T, which is N/κ in the linear limit, and then N = 1 − exp(−κT) at κ, 2κ, 4κ and so on.
+ * It may write three points too many.
+ */
+export function climbLadder(points: usize, pointBytes: usize, thickness: usize, count: i32, kappa: f32): void {
+  for (let point = 0; point < count; point += 4) {
+    const start = points + pointBytes * point;
+    let first = v128.load(thickness + 4 * point);
+    let second = saturated(f32x4.mul(first, f32x4.splat(kappa)));
+    for (let at: usize = 0; at < pointBytes; at += VECTOR) {
+      const third = doubled(second);
+      const fourth = doubled(third);
+      storeTransposed(start + at, pointBytes, first, second, third, fourth);
+      first = doubled(fourth);
+      second = doubled(first);
+    }
+  }
+}

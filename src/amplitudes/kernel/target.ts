@@ -1,0 +1,17 @@
+import { type ConfigurationSource, configurationSource } from "../../nucleus/configurations.js";
+import { hotSpotProfile, type NucleonProfile, smoothProfile } from "../../nucleus/nucleon-profile.js";
+import { hotSpotsOf, type KernelSpec } from "./spec.js";
+
+/** What a kernel averages over: where the nucleons are, and how each looks. */
+export interface Target {
+  readonly configuration: ConfigurationSource;
+  readonly nucleon: NucleonProfile;
+}
+
+export function targetOf({ A, shape, profile, configurations }: KernelSpec): Target {
+  const hotSpots = hotSpotsOf(profile);
+  return {
+    configuration: configurationSource(A, shape, configurations),
+    nucleon: hotSpots ? hotSpotProfile(hotSpots, A, configurations) : smoothProfile(profile.nucleonSlope),
+  };
+}
