@@ -1,10 +1,11 @@
-import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync } from "node:fs";
 import { endianness, homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { kernelLengths } from "../amplitudes/kernel/layout.js";
 import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
 import type { Logger } from "../logger.js";
+import { AtomicFile } from "./atomic-file.js";
 
 const DIGEST_BYTES = 32;
 
@@ -51,13 +52,13 @@ export function saveKernel({ spec, covariance, rings }: TargetKernel, logger: Lo
   );
   try {
     const path = pathOf(spec);
-    const temporary = `${path}.${randomUUID()}.tmp`;
     mkdirSync(dirname(path), { recursive: true });
+    const file = new AtomicFile(path);
     try {
-      writeFileSync(temporary, Buffer.concat([digest(spec, payload), payload]));
-      renameSync(temporary, path);
+      file.write(Buffer.concat([digest(spec, payload), payload]));
+      file.commit();
     } finally {
-      rmSync(temporary, { force: true });
+      file.discard();
     }
   } catch (error) {
     logger.notice(

@@ -11,34 +11,57 @@ import type { FinishedBlock, KernelJob } from "./kernel-worker.js";
 const WORKER_URL = new URL("../../dist/node/kernel-worker.js", import.meta.url);
 /** More would spend longer starting than computing. */
 const MAX_THREADS = BLOCK_COUNT / 3;
+/** So would any, for this many nucleons in all configurations together. */
+const NUCLEONS_FOR_ONE_THREAD = 4096;
+/** How long the calling thread computes before it looks for signals and messages. */
+const TURN_MILLISECONDS = 50;
+
+/** Stops early if another thread delivers the block meanwhile. */
+async function addBlock(
+  block: number,
+  calculator: BlockCalculator,
+  assembly: KernelAssembly,
+  signal: AbortSignal | undefined,
+): Promise<void> {
+  const steps = calculator.steps(block);
+  while (!assembly.has(block)) {
+    const turnEnd = performance.now() + TURN_MILLISECONDS;
+    let step = steps.next();
+    while (!step.done && performance.now() < turnEnd) step = steps.next();
+    if (step.done) assembly.add(block, step.value);
+    await giveWay(signal);
+  }
+}
 
 /**
  * The calling thread and its workers take blocks from one shared counter. The calling thread also computes whatever
  * is still missing at the end, so a worker that is slow to start, or dies, costs time only.
  */
-export async function computeKernelInParallel(spec: KernelSpec, options: StartOptions): Promise<TargetKernel> {
+export async function computeKernelOnThreads(spec: KernelSpec, options: StartOptions): Promise<TargetKernel> {
   const { threads = availableParallelism(), signal, onProgress, logger } = options;
+  const calculator = new BlockCalculator(spec);
   const job: KernelJob = { spec, nextBlock: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
   const assembly = new KernelAssembly(spec);
-  const workers = Array.from({ length: Math.min(threads, MAX_THREADS) - 1 }, () =>
-    new Worker(WORKER_URL, { workerData: job, execArgv: [] })
+  const wanted = spec.A * spec.configurations > NUCLEONS_FOR_ONE_THREAD ? Math.min(threads, MAX_THREADS) - 1 : 0;
+  const workers = Array.from({ length: wanted }, () =>
+    new Worker(WORKER_URL, { workerData: job, execArgv: [], resourceLimits: { codeRangeSizeMb: 16 } })
       .on("message", ({ block, sums }: FinishedBlock) => assembly.add(block, sums))
       .on("error", ({ message }: Error) =>
         logger?.notice(`A thread of the target kernel failed (${message}); the others do its work.`),
       ),
   );
   try {
-    const calculator = new BlockCalculator(spec);
     for (;;) {
-      await giveWay(signal);
       onProgress?.({ stage: "kernel", done: assembly.received, total: BLOCK_COUNT });
+      signal?.throwIfAborted();
       const untaken = Atomics.add(job.nextBlock, 0, 1);
       const block = untaken < BLOCK_COUNT ? untaken : assembly.firstMissing;
-      if (block === undefined) break;
-      assembly.add(block, calculator.compute(block));
+      if (block === undefined) return assembly.finish();
+      await addBlock(block, calculator, assembly, signal);
     }
-    return assembly.finish();
   } finally {
     for (const worker of workers) void worker.terminate();
   }
 }
+
+export { computeKernelOnThreads as computeKernelInParallel };

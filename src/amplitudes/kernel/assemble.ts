@@ -21,6 +21,10 @@ export class KernelAssembly {
     return this.added < BLOCK_COUNT ? this.added : undefined;
   }
 
+  has(block: number): boolean {
+    return block < this.added || this.waiting.has(block);
+  }
+
   /** A block that came before is ignored. */
   add(block: number, sums: BlockSums): void {
     if (block >= this.added) this.waiting.set(block, sums);

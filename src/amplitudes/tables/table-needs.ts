@@ -1,5 +1,5 @@
 import type { Interval } from "../../numerics/interval.js";
-import { PROTON_MASS2 } from "../../physics/constants.js";
+import { PROTON_MASS, PROTON_MASS2 } from "../../physics/constants.js";
 import { Kinematics } from "../../physics/kinematics.js";
 import { MESONS, PDG, type Polarization } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
@@ -59,7 +59,7 @@ function userBox(values: Values): Box {
 /** A box that holds whatever the beams reach, with either of them as the emitter. */
 function beamBox({ UPC, eBeamEnergy, hBeamEnergy, vectorMesonId }: Values): Box {
   const { mass } = MESONS[vectorMesonId];
-  const reach = 4 * eBeamEnergy * hBeamEnergy;
+  const reach = 4 * Math.max(eBeamEnergy, UPC ? PROTON_MASS : 0) * Math.max(hBeamEnergy, PROTON_MASS);
   const any = { min: 0, max: Infinity };
   if (UPC) return [{ min: mass ** 2 / reach, max: 1 }, any];
   return [any, { min: Kinematics.W2min(mass), max: PROTON_MASS2 + reach }, any];
