@@ -1,6 +1,7 @@
 import { type Event, LINE, type Particle, STATUS } from "../generator/event.js";
 import { PROTON_MASS } from "../physics/constants.js";
-import { nucleonNumbers, PDG } from "../physics/particles.js";
+import type { FourVector } from "../physics/four-vector.js";
+import { PDG } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { beamPresetOf } from "./beam-effects/choice.js";
 import { BeamCrossing } from "./beam-effects/crossing.js";
@@ -48,8 +49,8 @@ export class EventGraph {
     if (length > this.momenta.length) this.momenta = new Float64Array(2 * length);
     this.particleCount = 0;
     this.vertexCount = HADRON_VERTEX;
-    this.addBeam(particles[LINE.emitter], EMISSION_VERTEX);
-    this.addBeam(particles[LINE.target], HADRON_VERTEX);
+    this.add(particles[LINE.emitter], STATUS.beam, 0, EMISSION_VERTEX);
+    this.add(particles[LINE.target], STATUS.beam, 0, HADRON_VERTEX);
     this.add(particles[LINE.scattered], STATUS.final, EMISSION_VERTEX, 0);
     this.add(particles[LINE.photon], VIRTUAL_PHOTON_STATUS, EMISSION_VERTEX, HADRON_VERTEX);
     this.add(particles[LINE.meson], STATUS.final, HADRON_VERTEX, 0);
@@ -59,30 +60,36 @@ export class EventGraph {
     for (let line = LINE.recoil + 1; line < particles.length; line++) {
       this.add(particles[line], STATUS.final, this.vertexAfter(particles[line].parents[0], isJoint), 0);
     }
+    if (this.hasNucleonBeams) {
+      this.showAsNucleon(ID.emitter, particles[LINE.emitter]);
+      this.showAsNucleon(ID.target, particles[LINE.target]);
+    }
     if (this.crossing) this.applyBeamEffects(this.crossing, eventNumber);
   }
 
   private add({ pdgId, wholeMomentum, generatedMass }: Particle, status: number, origin: number, end: number): void {
-    const { momenta } = this;
     const id = ++this.particleCount;
-    const at = id * MOMENTUM_LENGTH;
     this.pdgIds[id] = pdgId;
     this.statuses[id] = status;
     this.origins[id] = origin;
     this.ends[id] = end;
-    momenta[at] = wholeMomentum.px;
-    momenta[at + 1] = wholeMomentum.py;
-    momenta[at + 2] = wholeMomentum.pz;
-    momenta[at + 3] = wholeMomentum.E;
-    momenta[at + 4] = generatedMass;
+    this.setMomentum(id, wholeMomentum, generatedMass);
   }
 
-  private addBeam(beam: Particle, end: number): void {
-    const isShownAsNucleon = this.hasNucleonBeams && nucleonNumbers(beam.pdgId) !== undefined;
-    const shown = isShownAsNucleon
-      ? { ...beam, pdgId: PDG.proton, wholeMomentum: beam.p, generatedMass: PROTON_MASS }
-      : beam;
-    this.add(shown, STATUS.beam, 0, end);
+  private setMomentum(id: number, { px, py, pz, E }: FourVector, mass: number): void {
+    const { momenta } = this;
+    const at = id * MOMENTUM_LENGTH;
+    momenta[at] = px;
+    momenta[at + 1] = py;
+    momenta[at + 2] = pz;
+    momenta[at + 3] = E;
+    momenta[at + 4] = mass;
+  }
+
+  private showAsNucleon(id: number, { pdgId, p }: Particle): void {
+    if (pdgId === PDG.electron) return;
+    this.pdgIds[id] = PDG.proton;
+    this.setMomentum(id, p, PROTON_MASS);
   }
 
   /** The vertex in which a line of the record ends. It is made for the first product. */

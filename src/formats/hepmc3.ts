@@ -11,6 +11,7 @@ import {
 } from "./hepmc3-attributes.js";
 import { EventGraph, ID, MOMENTUM_LENGTH } from "./hepmc3-graph.js";
 import { BeamLines } from "./text/beam-lines.js";
+import { MAX_NUMBER_LENGTH } from "./text/number-text.js";
 import { Phrase, TextBuffer } from "./text/text-buffer.js";
 import type { TextLayout } from "./text/text-format.js";
 
@@ -20,6 +21,50 @@ const UNITS_AND_WEIGHT = new Phrase("\nU GEV MM\nW 1");
 const PARTICLE = new Phrase("\nP");
 const END_OF_LINE = new Phrase("\n");
 
+/** The line of one id. What stands before and after the four-momentum is mostly as in the event before, and is kept. */
+class ParticleLine {
+  private parent = 0;
+  private pdgId = 0;
+  private mass = Number.NaN;
+  private status = 0;
+  private readonly start = new Phrase(" ".repeat(4 * MAX_NUMBER_LENGTH));
+  private readonly end = new Phrase(" ".repeat(2 * MAX_NUMBER_LENGTH));
+
+  constructor(private readonly id: number) {}
+
+  /** @param parent a particle, or a vertex when negative */
+  write(text: TextBuffer, { pdgIds, statuses, momenta }: EventGraph, parent: number): void {
+    const { id } = this;
+    const at = id * MOMENTUM_LENGTH;
+    if (pdgIds[id] === this.pdgId && parent === this.parent) text.phrase(this.start);
+    else this.writeStart(text, parent, pdgIds[id]);
+    const isAsBefore = momenta[at + 4] === this.mass && statuses[id] === this.status;
+    text.reals(momenta, at, 4);
+    if (isAsBefore) text.phrase(this.end);
+    else this.writeEnd(text, momenta, at + 4, statuses[id]);
+  }
+
+  private writeStart(text: TextBuffer, parent: number, pdgId: number): void {
+    const from = text.length;
+    text.phrase(PARTICLE);
+    text.integer(this.id);
+    text.integer(parent);
+    text.integer(pdgId);
+    text.keep(from, this.start);
+    this.parent = parent;
+    this.pdgId = pdgId;
+  }
+
+  private writeEnd(text: TextBuffer, momenta: Float64Array, massAt: number, status: number): void {
+    const from = text.length;
+    text.reals(momenta, massAt, 1);
+    text.integer(status);
+    text.keep(from, this.end);
+    this.mass = momenta[massAt];
+    this.status = status;
+  }
+}
+
 class HepMC3Encoder implements BlockEncoder {
   private readonly text = new TextBuffer();
   private readonly graph: EventGraph;
@@ -28,6 +73,7 @@ class HepMC3Encoder implements BlockEncoder {
   private readonly fixedBeams = new BeamLines((text) => this.writeParticles(text, ID.emitter, ID.target));
   /** By the vertex's number, which tells its incoming particles too: only two kinds have a line. */
   private readonly vertexLines: Phrase[] = [];
+  private readonly lines: ParticleLine[] = [];
 
   constructor(info: FileInfo) {
     this.graph = new EventGraph(info.settings);
@@ -68,7 +114,9 @@ class HepMC3Encoder implements BlockEncoder {
   }
 
   private writeParticles(text: TextBuffer, firstId: number, lastId: number): void {
-    const { origins, firstIncoming, secondIncoming, pdgIds, statuses, momenta } = this.graph;
+    const { graph, lines } = this;
+    const { origins, firstIncoming, secondIncoming } = graph;
+    while (lines.length <= lastId) lines.push(new ParticleLine(lines.length));
     let lastVertex = 0;
     for (let id = firstId; id <= lastId; id++) {
       const vertex = origins[id];
@@ -77,12 +125,7 @@ class HepMC3Encoder implements BlockEncoder {
         lastVertex = vertex;
         if (hasLine) text.phrase(this.vertexLine(vertex));
       }
-      text.phrase(PARTICLE);
-      text.integer(id);
-      text.integer(hasLine ? -vertex : firstIncoming[vertex]);
-      text.integer(pdgIds[id]);
-      text.reals(momenta, id * MOMENTUM_LENGTH, MOMENTUM_LENGTH);
-      text.integer(statuses[id]);
+      lines[id].write(text, graph, hasLine ? -vertex : firstIncoming[vertex]);
     }
   }
 

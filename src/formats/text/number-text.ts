@@ -1,10 +1,14 @@
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
-const POINT = 0x2e;
 
 /** The longest text that one number takes, with its space. */
 export const MAX_NUMBER_LENGTH = 25;
+
+/** Up to four ASCII characters, the first in the lowest byte. */
+function wordOf(text: string): number {
+  return [...text].reduce((word, character, i) => word | (character.charCodeAt(0) << (8 * i)), 0);
+}
 
 /** The ASCII digits of 0000 to 9999, the first in the lowest byte. */
 const FOUR_DIGITS = new Int32Array(10_000).map(
@@ -15,26 +19,19 @@ const FOUR_DIGITS = new Int32Array(10_000).map(
 const MAX_POWER = 22;
 const POWERS_OF_TEN = Float64Array.from({ length: MAX_POWER + 1 }, (_, n) => Number(`1e${n}`));
 /** For each of those powers, the four bytes of the exponent of a value that it scales to nine digits. */
-const EXPONENTS = Int32Array.from(POWERS_OF_TEN, (_, power) => {
-  const text = `e${power > 8 ? "-" : "+"}${String(Math.abs(8 - power)).padStart(2, "0")}`;
-  return new DataView(new TextEncoder().encode(text).buffer).getInt32(0, true);
-});
-const SPLITTER = 2 ** 27 + 1;
+const EXPONENTS = Int32Array.from(POWERS_OF_TEN, (_, power) =>
+  wordOf(`e${power > 8 ? "-" : "+"}${String(Math.abs(8 - power)).padStart(2, "0")}`),
+);
+/** For 2·digit + 1 if negative: a space, the sign, the digit and the point. */
+const LEADS = Int32Array.from({ length: 20 }, (_, n) => wordOf(` ${n % 2 ? "-" : ""}${n >> 1}.`));
 
-/** a·b − product without rounding, where product is the rounded a·b (Dekker, Numer. Math. 18 (1971) 224). */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = a * SPLITTER - (a * SPLITTER - a);
-  const bHigh = b * SPLITTER - (b * SPLITTER - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+/** The first 26 bits of a double. Products of such halves are exact (Dekker, Numer. Math. 18 (1971) 224). */
+function upperHalf(value: number): number {
+  const spread = value * (2 ** 27 + 1);
+  return spread - (spread - value);
 }
 
-function putEightDigits(view: DataView, at: number, value: number): void {
-  const high = (value / 10_000) | 0;
-  view.setInt32(at, FOUR_DIGITS[high], true);
-  view.setInt32(at + 4, FOUR_DIGITS[(value - Math.imul(high, 10_000)) | 0], true);
-}
+const UPPER_HALVES = POWERS_OF_TEN.map(upperHalf);
 
 function putAscii(view: DataView, at: number, text: string): number {
   for (let i = 0; i < text.length; i++) view.setUint8(at + i, text.charCodeAt(i));
@@ -49,43 +46,53 @@ function putRealSlowly(view: DataView, at: number, value: number): number {
 /**
  * Writes `count` values from index `first` on, each after a space, and returns the end. The layout is C's %.16e, whose 17 digits
  * read back as the same double; zero is "0". A value is scaled to nine digits before the point, and the exact
- * remainder gives eight more. The loop is in here since a double passed to a function this long would be boxed.
+ * remainder gives eight more. The loop is in here since a double passed to a function this long would be boxed, and
+ * `| 0` and `>>> 0` spare the checks for overflow, which would take a fifth of the time.
  */
 export function putReals(view: DataView, start: number, values: Float64Array, first: number, count: number): number {
-  let at = start;
-  for (let i = first; i < first + count; i++) {
+  const end = (first + count) | 0;
+  let at = start | 0;
+  for (let i = first | 0; i < end; i = (i + 1) | 0) {
     const size = Math.abs(values[i]);
     if (!(size >= 1e-13 && size < 1e8)) {
-      at = putRealSlowly(view, at, values[i]);
+      at = putRealSlowly(view, at, values[i]) | 0;
       continue;
     }
+    const minusLength = +(values[i] < 0);
     // The binary exponent times log₁₀2 ≈ 1233/4096 is the decimal one, or one less.
-    view.setFloat64(at, values[i], true);
-    const signAndExponent = view.getInt32(at + 4, true) >>> 20;
-    let power = 8 - ((((signAndExponent & 0x7ff) - 1023) * 1233) >> 12);
-    power -= +(size * POWERS_OF_TEN[power] >= 1e9);
-    const scale = POWERS_OF_TEN[power];
-    const scaled = size * scale;
+    view.setFloat64(at, size, true);
+    const binaryExponent = (view.getInt32((at + 4) | 0, true) >> 20) - 1023;
+    let power = (8 - (Math.imul(binaryExponent, 1233) >> 12)) | 0;
+    power = (power - +(size * POWERS_OF_TEN[power] >= 1e9)) | 0;
+    const scaled = size * POWERS_OF_TEN[power];
+    const sizeUpper = upperHalf(size);
+    const sizeLower = size - sizeUpper;
+    const scaleUpper = UPPER_HALVES[power];
+    const scaleLower = POWERS_OF_TEN[power] - scaleUpper;
+    const roundedOff =
+      sizeUpper * scaleUpper - scaled + sizeUpper * scaleLower + sizeLower * scaleUpper + sizeLower * scaleLower;
     let high = scaled | 0;
-    let low = Math.floor((scaled - high + productError(size, scale, scaled)) * 1e8 + 0.5) | 0;
-    if (low < 0 || low >= 1e8) {
+    let low = Math.floor((scaled - high + roundedOff) * 1e8 + 0.5) | 0;
+    if (low >>> 0 >= 1e8) {
       const carry = low < 0 ? -1 : 1;
-      high += carry;
-      low -= carry * 100_000_000;
+      high = (high + carry) | 0;
+      low = (low - carry * 100_000_000) | 0;
     }
     if (high < 1e8 || high >= 1e9) {
-      at = putRealSlowly(view, at, values[i]);
+      at = putRealSlowly(view, at, values[i]) | 0;
       continue;
     }
-    // The first digit overwrites the minus of a positive value.
-    view.setUint16(at, SPACE | (MINUS << 8), true);
-    at += 1 + (signAndExponent >> 11);
-    const leading = (high / 100_000_000) | 0;
-    view.setUint16(at, (ZERO + leading) | (POINT << 8), true);
-    putEightDigits(view, at + 2, high - leading * 100_000_000);
-    putEightDigits(view, at + 10, low);
-    view.setInt32(at + 18, EXPONENTS[power], true);
-    at += 22;
+    const firstDigit = ((high >>> 0) / 100_000_000) >>> 0;
+    const firstFive = ((high >>> 0) / 10_000) >>> 0;
+    const lastButFour = ((low >>> 0) / 10_000) >>> 0;
+    view.setInt32(at, LEADS[(firstDigit + firstDigit + minusLength) | 0], true);
+    at = (at + minusLength) | 0;
+    view.setInt32((at + 3) | 0, FOUR_DIGITS[(firstFive - Math.imul(firstDigit, 10_000)) | 0], true);
+    view.setInt32((at + 7) | 0, FOUR_DIGITS[(high - Math.imul(firstFive, 10_000)) | 0], true);
+    view.setInt32((at + 11) | 0, FOUR_DIGITS[lastButFour], true);
+    view.setInt32((at + 15) | 0, FOUR_DIGITS[(low - Math.imul(lastButFour, 10_000)) | 0], true);
+    view.setInt32((at + 19) | 0, EXPONENTS[power], true);
+    at = (at + 23) | 0;
   }
   return at;
 }

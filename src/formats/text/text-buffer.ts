@@ -10,7 +10,7 @@ export function utf8(text: string): Uint8Array {
  * UTF-8 never has the bits of a NaN, so the doubles keep their bytes.
  */
 export class Phrase {
-  readonly length: number;
+  length: number;
   readonly words: Float64Array;
 
   constructor(text: string) {
@@ -32,8 +32,15 @@ export class TextBuffer {
   phrase({ words, length }: Phrase): void {
     const view = this.reserve(length + 7);
     const at = this.length;
-    for (let i = 0; i < words.length; i++) view.setFloat64(at + 8 * i, words[i], true);
-    this.length = at + length;
+    for (let done = 0; done < length; done = (done + 8) | 0) view.setFloat64((at + done) | 0, words[done >> 3], true);
+    this.length = (at + length) | 0;
+  }
+
+  /** Makes the text from `start` on that of a phrase, which must have room for it. */
+  keep(start: number, phrase: Phrase): void {
+    const view = this.reserve(7);
+    phrase.length = this.length - start;
+    for (let done = 0; done < phrase.length; done += 8) phrase.words[done >> 3] = view.getFloat64(start + done, true);
   }
 
   integer(value: number): void {
@@ -73,7 +80,7 @@ export class TextBuffer {
 
   /** The same, in a buffer of its own. */
   take(): Uint8Array {
-    return this.drain().slice();
+    return new Uint8Array(this.drain());
   }
 
   private reserve(bytes: number): DataView {
