@@ -5,6 +5,7 @@ import type { Logger } from "../logger.js";
 import { type Destination, deliverEvents, openEventFile } from "../node/event-files.js";
 import { OutputSet } from "../node/output-set.js";
 import { openReport, RecordingLogger } from "../node/report-file.js";
+import { commandLogger } from "../node/standard-output.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
 import { runcardOf, settingsFromArguments } from "./arguments.js";
 import { type Computation, type ComputationOptions, prepare, verbosity } from "./computation.js";
@@ -102,7 +103,7 @@ export async function generate(words: readonly string[], options: RunOptions, co
     await outputs.commit();
     const seconds = (performance.now() - start) / 1000;
     if (options.json)
-      console.log(
+      commandLogger.print(
         summaryJson(info, numberOfEvents, { firstEvent: info.firstEvent, outputs: paths, report: options.report }),
       );
     else logger.print(summaryText(info, paths, seconds, options.report));

@@ -1,15 +1,15 @@
 import type { Command } from "commander";
-import { consoleLogger } from "../logger.js";
+import { commandLogger } from "../node/standard-output.js";
 import { interruptibly } from "./interruption.js";
 import { crossSectionText, eventsText } from "./summary.js";
 
 async function merge(paths: string[], { output }: { output: string }): Promise<void> {
   const { mergeEventFiles } = await import("../node/merge/merge.js");
-  const info = await interruptibly((signal) => mergeEventFiles(paths, output, signal, consoleLogger));
+  const info = await interruptibly((signal) => mergeEventFiles(paths, output, signal, commandLogger));
   if (info.firstEvent > 0) {
-    consoleLogger.notice(`The first event is number ${info.firstEvent}: the earlier ones of the run were not given.`);
+    commandLogger.notice(`The first event is number ${info.firstEvent}: the earlier ones of the run were not given.`);
   }
-  consoleLogger.print(`Wrote ${eventsText(info.eventCount)} to ${output}.\n${crossSectionText(info.crossSections)}`);
+  commandLogger.print(`Wrote ${eventsText(info.eventCount)} to ${output}.\n${crossSectionText(info.crossSections)}`);
 }
 
 export function registerMerge(program: Command): void {

@@ -1,5 +1,6 @@
 import type { Options, SingleBar } from "cli-progress";
-import { consoleLogger, type Logger } from "../logger.js";
+import type { Logger } from "../logger.js";
+import { commandLogger } from "../node/standard-output.js";
 
 async function loadBar(): Promise<() => SingleBar> {
   const { SingleBar, Presets, Format } = (await import("cli-progress")).default;
@@ -40,7 +41,7 @@ export class Progress {
 
   /** With `json`, standard output is kept free: what is printed goes to standard error. */
   static async create({ json = false }: { json?: boolean }): Promise<Progress> {
-    const logger = json ? { ...consoleLogger, print: (text: string): void => console.error(text) } : consoleLogger;
+    const logger = json ? { ...commandLogger, print: (text: string): void => console.error(text) } : commandLogger;
     if (!process.stderr.isTTY || process.env.TERM === "dumb") return new Progress(logger, undefined);
     return new Progress(logger, await loadBar());
   }

@@ -1,6 +1,7 @@
 import { type Command, CommanderError } from "commander";
 import { SartreError } from "../errors.js";
-import { ClosedPipe } from "../node/stream-file.js";
+import { ClosedPipe } from "../node/output-path.js";
+import { finishStandardOutput, writeStandardOutput } from "../node/standard-output.js";
 import { Interruption } from "./interruption.js";
 
 const USER_MISTAKE = 2;
@@ -11,7 +12,10 @@ const CLOSED_PIPE = 141;
 /** Makes commander throw instead of exit, and word its messages as ours are. */
 function takeOverErrors(command: Command): void {
   command.exitOverride();
-  command.configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, "Error: ")) });
+  command.configureOutput({
+    writeOut: writeStandardOutput,
+    outputError: (text, write) => write(text.replace(/^error: /, "Error: ")),
+  });
   for (const subcommand of command.commands) takeOverErrors(subcommand);
 }
 
@@ -47,6 +51,7 @@ export async function runMain(program: Command): Promise<void> {
   watchStandardStreams();
   try {
     await program.parseAsync();
+    finishStandardOutput();
   } catch (error) {
     process.exitCode = report(error);
   }

@@ -1,18 +1,22 @@
 import type { Command } from "commander";
-import { consoleLogger } from "../logger.js";
+import { ClosedPipe } from "../node/output-path.js";
+import { commandLogger, streamToStandardOutput } from "../node/standard-output.js";
 
 const LINES_PER_WRITE = 4096;
 
 /** Waits for each write, so that a slow reader does not fill the memory. Stops when the reader has gone. */
 async function printMany(lines: Iterable<string>): Promise<void> {
-  const write = (batch: string[]): Promise<unknown> =>
-    new Promise((done) => process.stdout.write(`${batch.join("\n")}\n`, done));
+  const write = (batch: string[]): Promise<void> => streamToStandardOutput(`${batch.join("\n")}\n`);
   const batch: string[] = [];
-  for (const line of lines) {
-    if (batch.length === LINES_PER_WRITE && (await write(batch.splice(0)))) return;
-    batch.push(line);
+  try {
+    for (const line of lines) {
+      if (batch.length === LINES_PER_WRITE) await write(batch.splice(0));
+      batch.push(line);
+    }
+    await write(batch);
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) throw error;
   }
-  await write(batch);
 }
 
 async function inspect(files: string[], options: { statistics?: true; all?: true }): Promise<void> {
@@ -20,7 +24,7 @@ async function inspect(files: string[], options: { statistics?: true; all?: true
   const { binLines, statisticsLines, summaryLines } = await import("../amplitudes/tables/table-listing.js");
   for (const file of files) {
     const table = openTable(file);
-    consoleLogger.print([...summaryLines(table), ...(options.statistics ? statisticsLines(table) : [])].join("\n"));
+    commandLogger.print([...summaryLines(table), ...(options.statistics ? statisticsLines(table) : [])].join("\n"));
     if (options.all) await printMany(binLines(table));
   }
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { SartreError } from "../errors.js";
-import { consoleLogger } from "../logger.js";
+import { commandLogger } from "../node/standard-output.js";
 
 interface QueryOptions {
   readonly Q2?: number;
@@ -30,7 +30,7 @@ async function query(files: string[], options: QueryOptions): Promise<void> {
   const { valueLine } = await import("../amplitudes/tables/table-listing.js");
   for (const file of files) {
     const table = openTable(file);
-    consoleLogger.print(valueLine(table, pointFor(file, table.id.isUpc, options)));
+    commandLogger.print(valueLine(table, pointFor(file, table.id.isUpc, options)));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { MAX_PRIORITY } from "../amplitudes/tables/table-id.js";
-import { consoleLogger } from "../logger.js";
+import { commandLogger } from "../node/standard-output.js";
 import type { Histogram } from "../numerics/histogram.js";
 import { integerBetween, plainSettingsFromArguments } from "./arguments.js";
 import { type ComputationOptions, compute, settingsCommand } from "./computation.js";
@@ -38,7 +38,7 @@ async function merge(files: string[], options: OutputOptions): Promise<void> {
 async function variance(first: string, second: string, options: OutputOptions): Promise<void> {
   const { openTable } = await import("../node/table-store.js");
   const { varianceOf } = await import("../amplitudes/tables/table-edits.js");
-  await write(varianceOf(openTable(first), openTable(second), consoleLogger), options);
+  await write(varianceOf(openTable(first), openTable(second), commandLogger), options);
 }
 
 async function priority(files: string[], { set }: { set?: number }): Promise<void> {
@@ -47,7 +47,7 @@ async function priority(files: string[], { set }: { set?: number }): Promise<voi
   for (const table of files.map(openTable)) {
     const isChanged = set !== undefined && set !== table.id.priority;
     if (isChanged) await write(withPriority(table, set), { output: table.path, force: true });
-    consoleLogger.print(`${table.path}: priority ${isChanged ? `${set}, was ` : ""}${table.id.priority}`);
+    commandLogger.print(`${table.path}: priority ${isChanged ? `${set}, was ` : ""}${table.id.priority}`);
   }
 }
 

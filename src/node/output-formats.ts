@@ -15,6 +15,8 @@ const FORMATS = Object.freeze({
   "eic-smear": async (): Promise<EventFormat> => textEventFormat(eicSmearLayout),
   ROOT: async (): Promise<EventFormat> =>
     (await import("../formats/root/event-format.js")).rootEventFormat((await import("./zlib.js")).nodeZlib),
+  "HepMC3 tree": async (): Promise<EventFormat> =>
+    (await import("../formats/root/hepmc3-format.js")).hepmc3TreeFormat((await import("./zlib.js")).nodeZlib),
   histograms: async (): Promise<Pick<EventFormat, "createEncoder">> => ({
     createEncoder: (await import("../report/histograms.js")).createHistogramEncoder,
   }),
@@ -39,6 +41,7 @@ const FILE_TYPES: readonly FileType[] = [
   { format: "HepMC3", extensions: [".hepmc3", ".hepmc"], layout: hepmc3Layout },
   { format: "gzipped HepMC3", extensions: [".hepmc3.gz", ".hepmc.gz"], layout: hepmc3Layout, isGzipped: true },
   { format: "eic-smear", extensions: [".out", ".txt"], layout: eicSmearLayout },
+  { format: "HepMC3 tree", extensions: [".hepmc3.tree.root"] },
   { format: "ROOT", extensions: [".root"] },
 ];
 

@@ -1,4 +1,4 @@
-import { lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { fsyncSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
 import { SartreError } from "../errors.js";
 
@@ -16,6 +16,9 @@ const WRITE_PROBLEMS: Readonly<Record<string, string>> = Object.freeze({
   EFBIG: "the file is larger than the system allows",
 });
 
+/** The reader of a pipe has gone. */
+export class ClosedPipe extends SartreError {}
+
 /** For a failed system call, a message that names the file. Any other error stays as it is. */
 export function writeError(path: string, error: unknown): unknown {
   const { code, syscall, message } = error as NodeJS.ErrnoException;
@@ -28,6 +31,15 @@ export function whileWriting<T>(path: string, action: () => T): T {
     return action();
   } catch (error) {
     throw writeError(path, error);
+  }
+}
+
+/** Waits until the disk has the bytes, on file systems that can tell. */
+export function syncDescriptor(descriptor: number): void {
+  try {
+    fsyncSync(descriptor);
+  } catch (error) {
+    if (!["EINVAL", "ENOTSUP", "ENOSYS"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
   }
 }
 

@@ -4,8 +4,8 @@ import type { ByteSink } from "../formats/event-format.js";
 import type { Logger } from "../logger.js";
 import { AtomicFile } from "./atomic-file.js";
 import { giveWay } from "./give-way.js";
-import { fileIdentity, whileWriting } from "./output-path.js";
-import { ClosedPipe, isStream, StreamFile } from "./stream-file.js";
+import { ClosedPipe, fileIdentity, whileWriting } from "./output-path.js";
+import { isStream, StreamFile } from "./stream-file.js";
 
 /** The outputs of one command. The files among them get their names together, and only when all are complete. */
 export class OutputSet {

@@ -2,14 +2,10 @@ import { constants, createWriteStream, openSync, statSync } from "node:fs";
 import { Socket } from "node:net";
 import { addAbortSignal, type Writable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
-import { SartreError } from "../errors.js";
 import type { ByteSink } from "../formats/event-format.js";
-import { whileWriting, writeError } from "./output-path.js";
+import { ClosedPipe, whileWriting, writeError } from "./output-path.js";
 
 const READER_POLL_MS = 20;
-
-/** The reader of a pipe has gone. */
-export class ClosedPipe extends SartreError {}
 
 /** True for a named pipe or a device, which must be written in place. */
 export function isStream(path: string): boolean {
