@@ -1,6 +1,6 @@
 import { SartreError } from "../errors.js";
 import { type FileInfo, MAX_EVENT_NUMBER } from "../formats/event-format.js";
-import { describeOvershoots, type Run } from "../generator/run.js";
+import { overshootWarning, type Run } from "../generator/run.js";
 import type { Logger } from "../logger.js";
 import { type Destination, deliverEvents, openEventFile } from "../node/event-files.js";
 import { OutputSet } from "../node/output-set.js";
@@ -10,7 +10,7 @@ import type { EventGeneratorSettings } from "../settings/settings.js";
 import { runcardOf, settingsFromArguments } from "./arguments.js";
 import { type Computation, type ComputationOptions, prepare, verbosity } from "./computation.js";
 import { whenReaderLeaves } from "./interruption.js";
-import { crossSectionText, eventsText, summaryJson } from "./summary.js";
+import { eventsText, runSummaryText, summaryJson } from "./summary.js";
 
 const EVENTS_LISTED = 4;
 const EVENTS_LISTED_VERBOSELY = 10;
@@ -72,7 +72,7 @@ function summaryText(info: FileInfo, paths: readonly string[], seconds: number, 
   const done = paths.length > 0 ? `Wrote ${events} to ${paths.join(", ")}` : `Generated ${events}`;
   const pace = verbosity(info.settings) >= 2 ? ` in ${seconds.toFixed(2)} s` : "";
   const page = report === undefined ? "" : ` The report is in ${report}.`;
-  return `${done}${pace}.${page}\n${crossSectionText(info.crossSections)}`;
+  return `${done}${pace}.${page}\n${runSummaryText(info)}`;
 }
 
 /** The work of `sartre run`. The outputs are opened first, so that a bad one is refused before anything is computed. */
@@ -98,7 +98,10 @@ export async function generate(words: readonly string[], options: RunOptions, co
       threads: options.threads,
       signal,
       onProgress: (done) => progress.show("Events", done, numberOfEvents, timesToShow),
-      onOvershoots: (tally) => logger.warning(describeOvershoots(tally, numberOfEvents)),
+      onOvershoots: (tally) => {
+        const warning = overshootWarning(tally, numberOfEvents);
+        if (warning) logger.warning(warning);
+      },
     });
     await outputs.commit();
     const seconds = (performance.now() - start) / 1000;

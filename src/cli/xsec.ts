@@ -2,12 +2,12 @@ import type { Command } from "commander";
 import { commandLogger } from "../node/standard-output.js";
 import { settingsFromArguments } from "./arguments.js";
 import { type ComputationOptions, compute, prepare, settingsCommand } from "./computation.js";
-import { crossSectionText, summaryJson } from "./summary.js";
+import { runSummaryText, summaryJson } from "./summary.js";
 
 function xsec(words: string[], options: ComputationOptions): Promise<void> {
   return compute(options, async (computation) => {
     const { info } = await prepare(settingsFromArguments(words, computation.logger), computation);
-    commandLogger.print(options.json ? summaryJson(info, 0) : crossSectionText(info.crossSections));
+    commandLogger.print(options.json ? summaryJson(info, 0) : runSummaryText(info));
   });
 }
 

@@ -69,6 +69,7 @@ export class Channel implements Orientation {
       polarization: part & PART.longitudinal ? "longitudinal" : "transverse",
       diffractiveMode: part & PART.incoherent ? "incoherent" : "coherent",
       excitationEnergy: finalState.excitation,
+      dissociationMass: finalState.dissociationMass,
       particles,
     };
   }

@@ -4,7 +4,7 @@ import type { Logger } from "../logger.js";
 import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
 import { ELECTRON_MASS, PROTON_MASS } from "../physics/constants.js";
 import { headOnS, Kinematics } from "../physics/kinematics.js";
-import { DAUGHTERS, MESONS, PDG } from "../physics/particles.js";
+import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { electronBeam, hadronBeam, nucleonEnergy } from "./beam.js";
 import { ElectronSource } from "./photon/electron-source.js";
@@ -114,23 +114,6 @@ export function checkBeams(values: SettingValues): void {
     `The beams are below threshold: eBeamEnergy = ${eBeamEnergy} and hBeamEnergy = ${hBeamEnergy} GeV reach W = ` +
       `${Math.sqrt(largestW2).toPrecision(4)} GeV, and the ${meson.name} needs ${(meson.mass + PROTON_MASS).toPrecision(4)} GeV.`,
     { keys: ["eBeamEnergy", "hBeamEnergy"] },
-  );
-}
-
-export function checkDecay({ decayDaughterId, vectorMesonId }: SettingValues): void {
-  if (decayDaughterId === 0) return;
-  const meson = MESONS[vectorMesonId];
-  const { name, antiName, mass } = DAUGHTERS[decayDaughterId];
-  if (meson.mass > 2 * mass) return;
-  const reason =
-    vectorMesonId === PDG.photon
-      ? "the photon of DVCS is real, and has no mass"
-      : `the ${meson.name} weighs ${meson.mass} GeV, and the pair ${(2 * mass).toFixed(4)} GeV`;
-  throw new SartreError(
-    `The decay to ${name} ${antiName} (decayDaughterId or userInt = ${decayDaughterId}) is closed: ${reason}.`,
-    {
-      keys: ["decayDaughterId", "userInt", "vectorMesonId"],
-    },
   );
 }
 

@@ -1,7 +1,9 @@
 import { type AmplitudeSource, Moments } from "../amplitudes/source.js";
 import type { CubeIntegrand } from "../numerics/cube-grid.js";
+import { MESONS, PDG } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { Corrections } from "./corrections.js";
+import { dissociationScale, fitsDissociation } from "./final-state/dissociation.js";
 import type { PhaseSpace } from "./phase-space.js";
 import { Flux } from "./photon/source.js";
 import type { CrossSections } from "./run-info.js";
@@ -30,6 +32,8 @@ export class DifferentialCrossSection implements CubeIntegrand {
   private readonly appliesFlux: boolean;
   private readonly coherentWeight: number;
   private readonly incoherentWeight: number;
+  private readonly isProton: boolean;
+  private readonly mesonMass: number;
   private readonly transverse = new Moments();
   private readonly longitudinal = new Moments();
   private readonly flux = new Flux();
@@ -42,7 +46,10 @@ export class DifferentialCrossSection implements CubeIntegrand {
     this.corrections = new Corrections(values, amplitudes.hasLambda);
     this.appliesFlux = values.applyPhotonFlux;
     this.coherentWeight = values.diffractiveMode === "incoherent" ? 0 : 1;
-    this.incoherentWeight = values.diffractiveMode === "coherent" ? 0 : 1;
+    this.isProton = space.source.target.pdgId === PDG.proton;
+    this.mesonMass = MESONS[values.vectorMesonId].mass;
+    const scale = this.isProton ? dissociationScale(values.maxDissociationMass) : 1;
+    this.incoherentWeight = values.diffractiveMode === "coherent" ? 0 : scale;
   }
 
   evaluate(u0: number, u1: number, u2: number): number {
@@ -60,8 +67,10 @@ export class DifferentialCrossSection implements CubeIntegrand {
     const longitudinalFactor = corrections.factor(longitudinal);
     const coherentT = this.coherentWeight * transverseFactor * transverse.mean * transverse.mean;
     const coherentL = this.coherentWeight * longitudinalFactor * longitudinal.mean * longitudinal.mean;
-    const incoherentT = this.incoherentWeight * transverseFactor * transverse.variance;
-    const incoherentL = this.incoherentWeight * longitudinalFactor * longitudinal.variance;
+    const isClosed = this.isProton && transverse.variance > 0 && !fitsDissociation(space.point, this.mesonMass);
+    const incoherentWeight = isClosed ? 0 : this.incoherentWeight;
+    const incoherentT = incoherentWeight * transverseFactor * transverse.variance;
+    const incoherentL = incoherentWeight * longitudinalFactor * longitudinal.variance;
     this.ratioLT = coherentT + incoherentT > 0 ? (coherentL + incoherentL) / (coherentT + incoherentT) : 0;
     parts[0] = jacobian * flux.transverse * coherentT;
     parts[1] = jacobian * flux.longitudinal * coherentL;

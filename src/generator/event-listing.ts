@@ -1,14 +1,22 @@
 import { nuclideName } from "../nucleus/nuclides.js";
-import { DAUGHTERS, MESONS, nucleonNumbers, PDG } from "../physics/particles.js";
-import type { EventData, Particle } from "./event.js";
+import { DAUGHTERS, MESONS, NEUTRALS, nucleonNumbers, PDG } from "../physics/particles.js";
+import type { Particle } from "./particle.js";
+
+/** What a listing shows of an event. */
+interface ListedEvent extends Readonly<Record<"eventNumber" | "Q2" | "W" | "t" | "x" | "y" | "xpom", number>> {
+  readonly polarization: string;
+  readonly diffractiveMode: string;
+  readonly particles: readonly Particle[];
+}
 
 function particleName(pdgId: number): string {
   if (pdgId === PDG.pomeron) return "pomeron";
+  if (pdgId === PDG.dissociatedProton) return "p_diffr+";
   const nucleons = nucleonNumbers(pdgId);
   if (nucleons) return nuclideName(nucleons.Z, nucleons.A);
   const daughter = DAUGHTERS[Math.abs(pdgId)];
   if (daughter) return pdgId > 0 ? daughter.name : daughter.antiName;
-  return MESONS[pdgId].name;
+  return (NEUTRALS[pdgId] ?? MESONS[pdgId]).name;
 }
 
 /** With two exponent digits, as C prints it. */
@@ -36,7 +44,7 @@ function formatParticle(particle: Particle): string {
   ].join("");
 }
 
-export function formatEvent(event: EventData): string {
+export function formatEvent(event: ListedEvent): string {
   const row = (lead: string, left: string, right: string): string =>
     `${lead.padEnd(15)} ${left.padEnd(20)} ${right}`.trimEnd();
   return [

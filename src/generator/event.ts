@@ -1,27 +1,9 @@
 import { consoleLogger, type Logger } from "../logger.js";
-import type { FourVector } from "../physics/four-vector.js";
 import type { DiffractiveMode, Polarization } from "../physics/particles.js";
 import { formatEvent } from "./event-listing.js";
+import type { Particle } from "./particle.js";
 
-/** The fixed lines of the record. Decay daughters follow as lines 7 and 8, and breakup products after them. */
-export const LINE = Object.freeze({ emitter: 0, target: 1, scattered: 2, photon: 3, meson: 4, pomeron: 5, recoil: 6 });
-
-export const STATUS = Object.freeze({ final: 1, intermediate: 2, beam: 4 });
-
-export interface Particle {
-  readonly index: number;
-  readonly pdgId: number;
-  /** 4 for a beam, 2 for a virtual or decayed particle, 1 for a final one. */
-  readonly status: number;
-  readonly parents: readonly number[];
-  readonly daughters: readonly number[];
-  /** For a nucleus, the momentum per nucleon. */
-  readonly p: FourVector;
-  /** For a nucleus, the momentum of the whole; otherwise `p`. */
-  readonly wholeMomentum: FourVector;
-  /** The true mass in GeV of the whole particle, excitation included; negative when spacelike. */
-  readonly generatedMass: number;
-}
+export { LINE, type Particle, STATUS } from "./particle.js";
 
 type Extras = "dissociationMass" | "impactParameter" | "forwardNeutrons";
 export type EventData = Omit<Event, "list" | Extras> & Partial<Pick<Event, Extras>>;
@@ -43,7 +25,7 @@ export class Event {
   readonly crossSectionRatioLT: number;
   readonly polarization: Polarization;
   readonly diffractiveMode: DiffractiveMode;
-  /** The excitation of the recoiling nucleus; 0 in a coherent event. */
+  /** The mass of the recoiling system less that of the target; 0 in a coherent event. */
   readonly excitationEnergy: number;
   /** M_Y of a dissociated proton, or 0. */
   readonly dissociationMass: number;

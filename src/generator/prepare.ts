@@ -1,18 +1,17 @@
-import { COMPUTED_COVERAGE } from "../amplitudes/coverage.js";
 import { AmplitudeModel } from "../amplitudes/model.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { resolveNucleus } from "../nucleus/nucleus.js";
 import { freshSeed } from "../numerics/fresh-seed.js";
-import { rounded } from "../numerics/rounding.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
-import { type AmplitudeRecipe, findTables, planModel, type Start, startInParallel } from "./amplitude-plan.js";
-import { checkBeams, checkDecay, checkModes, orientationsOf, resolveSpecies } from "./collision.js";
-import { allowedLimits } from "./event-sampler.js";
+import { planModel, type Start, startInParallel } from "./amplitude-plan.js";
+import { planCollision } from "./collision-plan.js";
+import { checkDecay } from "./final-state/decay-modes.js";
 import { noticeNarrowedLimits } from "./limits.js";
 import type { Platform, StartOptions } from "./platform.js";
-import { LARGEST_FITTED_XPOM, Run } from "./run.js";
+import { rangeCaveats } from "./remarks.js";
+import { Run } from "./run.js";
 
 function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
   noticeNarrowedLimits(given, info.limits, logger);
@@ -21,12 +20,7 @@ function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
       ? "Amplitudes are read from the tables in $SARTRE_DIR."
       : "Amplitudes are computed.",
   );
-  if (info.shareAboveFitRange > 0) {
-    const percent = rounded(100 * info.shareAboveFitRange, 2);
-    logger.notice(
-      `${percent}% of the cross section lies at x_P > ${LARGEST_FITTED_XPOM}, beyond the fits behind the model.`,
-    );
-  }
+  for (const caveat of rangeCaveats(info)) logger.notice(caveat);
   if (given.seed === 0) logger.notice(`Using the fresh seed ${info.settings.seed}.`);
 }
 
@@ -48,19 +42,10 @@ function noticeEasyMistakes({ applyPhotonFlux, UPC, UPCA, xmin, xmax }: SettingV
 
 export function* planRun(given: SettingValues, platform: Platform, logger: Logger): Start<Run> {
   const values = Object.freeze({ ...given, seed: given.seed || freshSeed() });
-  checkBeams(values);
   checkDecay(values);
-  checkModes(values, logger);
   noticeEasyMistakes(values, logger);
-  const species = resolveSpecies(values, logger);
-  const orientations = orientationsOf(values, species);
-  const tables = findTables(values, platform, logger);
-  // An empty range is refused before the kernel is computed.
-  if (!tables) allowedLimits(values, orientations[0].source, COMPUTED_COVERAGE);
-  const amplitudes: AmplitudeRecipe = tables
-    ? { kind: "tables", tables }
-    : { kind: "computed", model: yield* planModel(values, species.target, logger) };
-  const run = new Run({ values, species, amplitudes }, logger, orientations);
+  const { recipe, orientations } = yield* planCollision(values, platform, logger);
+  const run = new Run(recipe, logger, orientations);
   noticeRun(run, given, logger);
   return run;
 }

@@ -1,6 +1,11 @@
 import type { Interval } from "../numerics/interval.js";
 import type { SettingValues } from "../settings/declaration.js";
 
+/** The fits behind the dipole models used x_P up to this. */
+export const LARGEST_FITTED_XPOM = 0.01;
+/** GeV: below this W, mesons and resonances are exchanged, which the dipole model lacks. */
+export const SMALLEST_TRUSTED_W = 4;
+
 /** Integrated cross sections in nb. No branching ratio enters. */
 export interface CrossSections {
   readonly total: number;
@@ -16,6 +21,13 @@ export interface KinematicLimits {
   readonly Q2: Interval;
   readonly W: Interval;
   readonly xpom: Interval;
+}
+
+/** The cross section in nb that one beam's photons give on the other beam. */
+export interface DirectionInfo {
+  readonly emitter: string;
+  readonly target: string;
+  readonly total: number;
 }
 
 /** What describes an initialised run, as plain data. */
@@ -36,7 +48,7 @@ export interface RunInfo {
   /** With a decay: its branching ratio, where that is known. */
   readonly branchingRatio?: number;
   /** With `UPCDirections = both`: the cross section in nb from each beam's photons. */
-  readonly directions?: readonly { readonly emitter: string; readonly target: string; readonly total: number }[];
+  readonly directions?: readonly DirectionInfo[];
   /** With a fitted set or a parameter file: the parameters in use. */
   readonly modelParameters?: Readonly<Record<string, number>>;
 }

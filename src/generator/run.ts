@@ -5,13 +5,22 @@ import { VERSION } from "../version.js";
 import type { Orientation } from "./collision.js";
 import type { Event } from "./event.js";
 import { EventSampler, type RunRecipe } from "./event-sampler.js";
+import { decayModeOf } from "./final-state/decay-modes.js";
 import { COARSE, FINE, type Resolution } from "./integrator.js";
-import type { CrossSections, KinematicLimits, RunInfo } from "./run-info.js";
+import { eventCountOf } from "./luminosity.js";
+import {
+  type CrossSections,
+  type KinematicLimits,
+  LARGEST_FITTED_XPOM,
+  type RunInfo,
+  SMALLEST_TRUSTED_W,
+} from "./run-info.js";
 
-/** The fits behind the dipole models used x_P up to this. */
-export const LARGEST_FITTED_XPOM = 0.01;
+export { LARGEST_FITTED_XPOM };
 
-export function describeOvershoots({ count, excess }: Overshoots, events: number): string {
+/** Undefined while the overshoots have cost less than one event. */
+export function overshootWarning({ count, excess }: Overshoots, events: number): string | undefined {
+  if (excess < 1) return undefined;
   return (
     `The cross section exceeded the sampler's envelope in ${count} of ${events} events, ` +
     `so about ${excess.toPrecision(2)} events are missing near those points. Narrower limits make the envelope finer.`
@@ -31,16 +40,20 @@ export class Run {
     orientations?: readonly Orientation[],
   ) {
     this.sampler = new EventSampler(recipe, logger, orientations);
-    const { limits, totals, overshoots } = this.sampler;
+    const { limits, totals, overshoots, directions } = this.sampler;
     this.overshoots = overshoots;
     const aboveFits = this.crossSections({ xpom: { min: LARGEST_FITTED_XPOM, max: Infinity } }, COARSE).total;
+    const atLowW = this.crossSections({ W: { min: 0, max: SMALLEST_TRUSTED_W } }, COARSE).total;
     this.info = {
       version: VERSION,
-      settings: recipe.values,
+      settings: Object.freeze({ ...recipe.values, numberOfEvents: eventCountOf(recipe.values, totals.total) }),
       crossSections: totals,
       limits,
       amplitudeSource: recipe.amplitudes.kind,
       shareAboveFitRange: limits.xpom.min >= LARGEST_FITTED_XPOM ? 1 : Math.min(1, aboveFits / totals.total),
+      shareAtLowW: limits.W.max <= SMALLEST_TRUSTED_W ? 1 : Math.min(1, atLowW / totals.total),
+      branchingRatio: decayModeOf(recipe.values)?.branchingRatio,
+      directions,
     };
   }
 

@@ -5,7 +5,7 @@ import { startBlocking } from "./amplitude-plan.js";
 import type { Event } from "./event.js";
 import type { Platform, StartOptions } from "./platform.js";
 import { planRun, prepareRun } from "./prepare.js";
-import { describeOvershoots, type Run } from "./run.js";
+import { overshootWarning, type Run } from "./run.js";
 import type { CrossSections, KinematicLimits } from "./run-info.js";
 import { formatStatus } from "./status.js";
 
@@ -104,9 +104,11 @@ export class PortableSartre implements Iterable<Event> {
       throw new SartreError(`An event number must be a whole number from 0, not ${n}.`);
     const event = run.eventAt(n);
     this.#eventsGenerated++;
-    if (run.overshoots.count >= this.#overshootsToWarnAt) {
+    const warning =
+      run.overshoots.count >= this.#overshootsToWarnAt && overshootWarning(run.overshoots, this.#eventsGenerated);
+    if (warning) {
       this.#overshootsToWarnAt = 10 * run.overshoots.count;
-      this.#logger.warning(describeOvershoots(run.overshoots, this.#eventsGenerated));
+      this.#logger.warning(warning);
     }
     return event;
   }

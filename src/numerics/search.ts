@@ -21,3 +21,16 @@ export function findBoundary(inside: number, outside: number, holds: (x: number)
   }
   return good;
 }
+
+/**
+ * The root of a rising convex function, by Newton's method from a start above it. The steps then only go down, until
+ * rounding stops them.
+ * @param stepAt the function over its derivative
+ */
+export function descendToRoot(start: number, stepAt: (x: number) => number): number {
+  for (let x = start; ; ) {
+    const step = stepAt(x);
+    if (!(step > 1e-15 * x && step < x)) return x;
+    x -= step;
+  }
+}

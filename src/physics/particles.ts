@@ -47,6 +47,18 @@ export const DAUGHTERS: Readonly<Record<number, Daughter>> = Object.freeze({
   321: { id: 321, name: "K+", antiName: "K-", mass: 0.493677, isLepton: false },
 });
 
+/** A neutral hadron that stays undecayed. Mass in GeV. */
+export type Neutral = Pick<Daughter, "id" | "name" | "mass">;
+
+export const NEUTRAL_PION: Neutral = Object.freeze({ id: 111, name: "pi0", mass: 0.1349768 });
+export const SHORT_KAON: Neutral = Object.freeze({ id: 310, name: "K_S0", mass: 0.497611 });
+export const LONG_KAON: Neutral = Object.freeze({ id: 130, name: "K_L0", mass: 0.497611 });
+export const NEUTRALS: Readonly<Record<number, Neutral>> = Object.freeze({
+  [NEUTRAL_PION.id]: NEUTRAL_PION,
+  [SHORT_KAON.id]: SHORT_KAON,
+  [LONG_KAON.id]: LONG_KAON,
+});
+
 /** The PDG code 10LZZZAAAI of a nucleus; a lone nucleon has its own, and A = 0 is the photon. */
 export function nucleusPdgId(Z: number, A: number): number {
   if (A === 0) return PDG.photon;

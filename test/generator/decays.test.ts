@@ -149,7 +149,7 @@ test("a decay leaves the cross section alone, and a closed one is refused with t
   );
 });
 
-describe.each([2, 63, 197])("the breakup of A = %i", async (A) => {
+describe.each([6, 63, 197])("the breakup of A = %i", async (A) => {
   const sartre = await generator({
     A,
     enableNuclearBreakup: true,

@@ -97,14 +97,13 @@ test.each([
 describe("bad input", () => {
   test.each([
     ["eBeamEnergy = 0.1\nhBeamEnergy = 2", /below threshold.*card\.txt:1.*card\.txt:2/],
-    ["A = 1\nhBeamEnergy = 0.5", /below the beam particle's mass.*card\.txt:2/],
+    ["A = 1\neBeamEnergy = 1e-4", /below the beam particle's mass.*card\.txt:2/],
     ["\n\nWmin = 500", /No phase space is left within Wmin = 500.*card\.txt:3/],
     ["A = 197\nxpomMax = 1e-5", /No phase space.*card\.txt:2/],
     ["tmin = 0.1", /No phase space.*card\.txt:1/],
     ["diffractiveMode = incoherent", /proton has no incoherent.*card\.txt:1/],
     ["A = 16\nmodesToCalculate = 1\ndiffractiveMode = incoherent", /leaves out the variance/],
     ["amplitudeSource = tables", /no usable set of tables.*card\.txt:1/],
-    ["A = 6", /below carbon.*card\.txt:1/],
     ["Q2mn = 1", /card\.txt:1.*Q2min/],
   ])("%j makes init fail with the cause and the line", (card, message) => {
     const folder = workspace();

@@ -1,15 +1,17 @@
 import type { BreakupProduct } from "../../nucleus/breakup/cascade.js";
 import { nuclearMass } from "../../nucleus/masses.js";
 import { FourVector } from "../../physics/four-vector.js";
-import { type Daughter, PDG } from "../../physics/particles.js";
+import { PDG } from "../../physics/particles.js";
 import type { AxialMomentum, Beam } from "../beam.js";
-import { LINE, type Particle, STATUS } from "../event.js";
+import { LINE, type Particle, STATUS } from "../particle.js";
+import type { DecayProduct } from "./decay-modes.js";
 
 const lines = (...indices: number[]): readonly number[] => Object.freeze(indices);
 
 /** The parents and daughters of the Users Guide's record, which lists the pomeron's parent twice. */
 const NONE = lines();
 const OF_EMITTER = lines(LINE.emitter);
+const OF_SCATTERED = lines(LINE.scattered);
 const OF_PHOTON = lines(LINE.photon);
 const OF_MESON = lines(LINE.meson);
 const OF_RECOIL = lines(LINE.recoil);
@@ -17,7 +19,8 @@ const POMERON_PARENTS = lines(LINE.photon, LINE.photon);
 const RECOIL_PARENTS = lines(LINE.target, LINE.pomeron);
 const EMITTER_DAUGHTERS = lines(LINE.scattered, LINE.photon);
 const PHOTON_DAUGHTERS = lines(LINE.meson, LINE.pomeron);
-const MESON_DAUGHTERS = lines(LINE.recoil + 1, LINE.recoil + 2);
+const TWO_DAUGHTERS = lines(LINE.recoil + 1, LINE.recoil + 2);
+const THREE_DAUGHTERS = lines(...TWO_DAUGHTERS, LINE.recoil + 3);
 
 function line(
   index: number,
@@ -60,9 +63,10 @@ export function photonLine(p: FourVector, Q2: number): Particle {
   return line(LINE.photon, PDG.photon, STATUS.intermediate, OF_EMITTER, PHOTON_DAUGHTERS, -Math.sqrt(Q2), p, p);
 }
 
-export function mesonLine(pdgId: number, p: FourVector, mass: number, decays: boolean): Particle {
-  const status = decays ? STATUS.intermediate : STATUS.final;
-  return line(LINE.meson, pdgId, status, OF_PHOTON, decays ? MESON_DAUGHTERS : NONE, mass, p, p);
+export function mesonLine(pdgId: number, p: FourVector, mass: number, daughterCount: number): Particle {
+  if (daughterCount === 0) return line(LINE.meson, pdgId, STATUS.final, OF_PHOTON, NONE, mass, p, p);
+  const daughters = daughterCount === 2 ? TWO_DAUGHTERS : THREE_DAUGHTERS;
+  return line(LINE.meson, pdgId, STATUS.intermediate, OF_PHOTON, daughters, mass, p, p);
 }
 
 export function pomeronLine(p: FourVector, t: number): Particle {
@@ -78,21 +82,50 @@ export function recoilLine(
   const p = target.p.plus(transfer);
   const whole = target.wholeMomentum === target.p ? p : target.wholeMomentum.plus(transfer);
   const status = isIncoherent ? STATUS.intermediate : STATUS.final;
-  return line(LINE.recoil, target.pdgId, status, RECOIL_PARENTS, NONE, target.generatedMass + excitation, p, whole);
+  const pdgId = isIncoherent && target.pdgId === PDG.proton ? PDG.dissociatedProton : target.pdgId;
+  return line(LINE.recoil, pdgId, status, RECOIL_PARENTS, NONE, target.generatedMass + excitation, p, whole);
 }
 
-/** @param which 0 for the particle, and 1 for its antiparticle */
-export function daughterLine(which: number, { id, mass }: Daughter, p: FourVector): Particle {
-  return line(MESON_DAUGHTERS[which], which === 0 ? id : -id, STATUS.final, OF_MESON, NONE, mass, p, p);
+export function daughterLine(which: number, { id, mass }: DecayProduct, p: FourVector): Particle {
+  return line(LINE.recoil + 1 + which, id, STATUS.final, OF_MESON, NONE, mass, p, p);
 }
 
-/** Boosts the products with the whole recoiling nucleus, and appends them as its daughters. */
-export function addBreakupProducts(particles: Particle[], products: readonly BreakupProduct[]): void {
-  const recoil = particles[LINE.recoil];
-  particles[LINE.recoil] = { ...recoil, daughters: products.map((_, i) => particles.length + i) };
-  for (const { Z, A, pdgId, p } of products) {
-    const whole = p.fromRestFrameOf(recoil.wholeMomentum, recoil.generatedMass);
+/** A product of a nucleus or of a dissociated proton, in the rest frame of that. Pions and photons have A = 0. */
+export interface Product extends Pick<BreakupProduct, "Z" | "A" | "pdgId" | "p"> {
+  /** GeV; absent for a photon, a nucleon or a nucleus. */
+  readonly mass?: number;
+}
+
+/** Boosts the products with the whole `system` of that `mass`, and appends them as the daughters of a line. */
+export function addBreakupProducts(
+  particles: Particle[],
+  products: readonly Product[],
+  parentLine: number = LINE.recoil,
+  system: FourVector = particles[parentLine].wholeMomentum,
+  mass: number = particles[parentLine].generatedMass,
+): void {
+  const parent = particles[parentLine];
+  const parents = parentLine === LINE.recoil ? OF_RECOIL : OF_SCATTERED;
+  const daughters: number[] = [];
+  for (const product of products) {
+    const { Z, A, pdgId } = product;
+    const whole = product.p.fromRestFrameOf(system, mass);
     const perNucleon = A > 1 ? whole.times(1 / A) : whole;
-    particles.push(line(particles.length, pdgId, STATUS.final, OF_RECOIL, NONE, nuclearMass(Z, A), perNucleon, whole));
+    const index = particles.length;
+    daughters.push(index);
+    particles.push(
+      line(index, pdgId, STATUS.final, parents, NONE, product.mass ?? nuclearMass(Z, A), perNucleon, whole),
+    );
   }
+  const { pdgId, generatedMass, p, wholeMomentum } = parent;
+  particles[parentLine] = line(
+    parentLine,
+    pdgId,
+    STATUS.intermediate,
+    parent.parents,
+    daughters,
+    generatedMass,
+    p,
+    wholeMomentum,
+  );
 }

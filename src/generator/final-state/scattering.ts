@@ -4,8 +4,13 @@ import { FourVector } from "../../physics/four-vector.js";
 import type { AxialMomentum } from "../beam.js";
 import type { Photon } from "../photon/source.js";
 
-/** GeV²: the heaviest state into which a nucleon dissociates. */
+/** GeV²: the heaviest state into which a nucleon dissociates within a nucleus. */
 const LARGEST_DISSOCIATION_MASS2 = 9;
+
+/** Δ⁰: the energy that a target at rest takes up. */
+export function recoilEnergy(targetMass: number, excitation: number, absT: number): number {
+  return (excitation * (2 * targetMass + excitation) + absT) / (2 * targetMass);
+}
 
 /**
  * The two-body reaction γ* + target → meson + recoil at a given t, solved in the target's rest frame, which a
@@ -13,14 +18,14 @@ const LARGEST_DISSOCIATION_MASS2 = 9;
  * fixes Δ⁰, and the meson's mass fixes q·Δ = −K, where K = (Q² + M² − t)/2.
  */
 export class Scattering {
-  private absT = Number.NaN;
-  private Q2 = Number.NaN;
+  absT = Number.NaN;
+  Q2 = Number.NaN;
   private targetMass = Number.NaN;
   /** From the rest frame to the lab, E + pz grows by this factor. */
   private boost = Number.NaN;
   /** The photon's energy, momentum and polar angle in the rest frame. */
-  private nu = Number.NaN;
-  private momentum = Number.NaN;
+  nu = Number.NaN;
+  momentum = Number.NaN;
   private cosTheta = Number.NaN;
   private sinTheta = Number.NaN;
   private readonly photonAzimuth = new Direction();
@@ -48,10 +53,10 @@ export class Scattering {
     this.sinTheta = photon.pt / this.momentum;
   }
 
-  /** The largest meson mass that fits when the target stays whole. */
-  heaviestMeson(): number {
+  /** The largest meson mass that fits at this excitation of the target. */
+  heaviestMeson(excitation: number): number {
     const { absT, Q2, nu, momentum } = this;
-    const energy = absT / (2 * this.targetMass);
+    const energy = recoilEnergy(this.targetMass, excitation, absT);
     const length = Math.sqrt(energy * energy + absT);
     const largestK = (Q2 * energy * energy + absT * momentum * momentum) / (momentum * length + nu * energy);
     return Math.sqrt(Math.max(0, 2 * largestK - Q2 - absT));
@@ -73,13 +78,36 @@ export class Scattering {
 
   /** Δ in the lab. */
   transfer(mesonMass: number, excitation: number): FourVector {
-    const { absT, Q2, nu, momentum, targetMass } = this;
+    const { absT, Q2, nu, momentum } = this;
     const K = (Q2 + absT + mesonMass * mesonMass) / 2;
-    const energy = (excitation * (2 * targetMass + excitation) + absT) / (2 * targetMass);
+    const energy = recoilEnergy(this.targetMass, excitation, absT);
     const along = (nu * energy + K) / momentum;
     const across2 = absT + (energy * (Q2 * energy - 2 * nu * K) - K * K) / (momentum * momentum);
     const across = Math.sqrt(Math.max(0, across2));
     return this.fromPhotonAxes(across * this.recoilAzimuth.cos, across * this.recoilAzimuth.sin, along, energy);
+  }
+
+  /**
+   * Δ in the lab, for a photon along the axis and a coherent meson of a given transverse momentum. Sets `absT`.
+   * Each product's small share of a light-cone component of the system comes from the form that keeps its digits.
+   */
+  aimedTransfer(
+    target: AxialMomentum,
+    photon: Photon,
+    W2: number,
+    mesonMass: number,
+    px: number,
+    py: number,
+  ): FourVector {
+    const pt2 = px * px + py * py;
+    const meson2 = mesonMass * mesonMass + pt2;
+    const recoil2 = PROTON_MASS2 + pt2;
+    const root = Math.sqrt(Math.max(0, (W2 - meson2 - recoil2) ** 2 - 4 * meson2 * recoil2));
+    const systemPlus = target.large + photon.plus;
+    const plus = photon.plus - (systemPlus * 2 * meson2) / (W2 + meson2 - recoil2 + root);
+    const minus = ((W2 / systemPlus) * 2 * recoil2) / (W2 + recoil2 - meson2 + root) - PROTON_MASS2 / target.large;
+    this.absT = pt2 - plus * minus;
+    return new FourVector(-px, -py, (this.direction * (plus - minus)) / 2, (plus + minus) / 2);
   }
 
   /** The normal of the production plane, in the lab. */
@@ -88,7 +116,7 @@ export class Scattering {
   }
 
   /** From the target's rest frame, with axes in the emitter's plane, across it, and along the photon. */
-  private fromPhotonAxes(inPlane: number, outOfPlane: number, along: number, energy: number): FourVector {
+  fromPhotonAxes(inPlane: number, outOfPlane: number, along: number, energy: number): FourVector {
     const radial = inPlane * this.cosTheta + along * this.sinTheta;
     const pz = along * this.cosTheta - inPlane * this.sinTheta;
     return this.fromLightCone(radial, outOfPlane, (energy + pz) * this.boost, (energy - pz) / this.boost);

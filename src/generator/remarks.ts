@@ -1,0 +1,35 @@
+import { rounded } from "../numerics/rounding.js";
+import { decayModeOf, productNames } from "./final-state/decay-modes.js";
+import { type DirectionInfo, LARGEST_FITTED_XPOM, type RunInfo, SMALLEST_TRUSTED_W } from "./run-info.js";
+
+export const percent = (share: number): string => `${rounded(100 * share, 2)}%`;
+
+export const directionName = ({ emitter, target }: DirectionInfo): string => `γ from ${emitter} on ${target}`;
+
+/** A sentence for each range outside the model's that holds some of the cross section. */
+export function rangeCaveats({ shareAboveFitRange, shareAtLowW = 0 }: RunInfo): string[] {
+  const ranges = [
+    { share: shareAboveFitRange, place: `x_P > ${LARGEST_FITTED_XPOM}, beyond the fits behind the model` },
+    { share: shareAtLowW, place: `W < ${SMALLEST_TRUSTED_W} GeV, where the dipole model does not hold` },
+  ];
+  return ranges
+    .filter(({ share }) => share > 0)
+    .map(({ share, place }) => `${percent(share)} of the cross section lies at ${place}.`);
+}
+
+/** What a reader of a run's cross section must know beside it, as names and texts. */
+export function remarksOn({ settings, crossSections, crossSectionError, branchingRatio }: RunInfo): [string, string][] {
+  const remarks: [string, string][] = [];
+  if (crossSectionError !== undefined) {
+    const error = `± ${rounded(crossSectionError * crossSections.total, 2)} nb (${percent(crossSectionError)})`;
+    remarks.push(["Cuts", `applied; the total has a statistical error of ${error}`]);
+  }
+  const decay = decayModeOf(settings);
+  if (decay) {
+    const ratio = branchingRatio ?? decay.branchingRatio ?? "not known";
+    remarks.push(["Branching ratio", `${ratio} for ${productNames(decay)}, not included in the cross section`]);
+  }
+  if (settings.luminosity !== undefined)
+    remarks.push(["Luminosity", `${settings.luminosity} nb⁻¹, which gives ${settings.numberOfEvents} events`]);
+  return remarks;
+}

@@ -1,0 +1,47 @@
+import type { RandomStream } from "../numerics/random.js";
+import { FourVector } from "./four-vector.js";
+
+/** A unit vector in space, which an inner loop sets again and again. */
+export class Axis {
+  x = Number.NaN;
+  y = Number.NaN;
+  z = Number.NaN;
+
+  set(x: number, y: number, z: number): this {
+    this.x = x;
+    this.y = y;
+    this.z = z;
+    return this;
+  }
+
+  setAlong({ px, py, pz }: FourVector): this {
+    const toUnit = 1 / Math.sqrt(px * px + py * py + pz * pz);
+    return this.set(px * toUnit, py * toUnit, pz * toUnit);
+  }
+
+  setIsotropic(random: RandomStream): this {
+    const z = 2 * random.uniform() - 1;
+    const across = Math.sqrt(1 - z * z);
+    const phi = random.azimuth();
+    return this.set(across * Math.cos(phi), across * Math.sin(phi), z);
+  }
+
+  along(momentum: number, energy: number): FourVector {
+    return new FourVector(momentum * this.x, momentum * this.y, momentum * this.z, energy);
+  }
+
+  /** A vector whose z is turned onto this axis. Its azimuth has no fixed origin. */
+  turned(px: number, py: number, pz: number, energy: number): FourVector {
+    const { x, y, z } = this;
+    const sign = z < 0 ? -1 : 1;
+    const across = px * x + py * y;
+    const shift = pz - across / (sign + z);
+    return new FourVector(px + shift * x, py + shift * y, pz * z - sign * across, energy);
+  }
+}
+
+/** The momentum of either product of a two-body decay at rest. */
+export function decayMomentum(mass: number, first: number, second: number): number {
+  const free = Math.max(0, mass - first - second);
+  return Math.sqrt(free * (mass + first + second) * (mass * mass - (first - second) ** 2)) / (2 * mass);
+}
