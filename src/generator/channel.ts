@@ -11,6 +11,11 @@ import { type Resolution, type Tabulation, tabulate } from "./integrator.js";
 import { intersectRegions, type Region } from "./phase-space.js";
 import type { PhotonSource } from "./photon/source.js";
 import type { TargetAmplitudes } from "./target-amplitudes.js";
+import type { ForwardNeutrons } from "./upc/forward-neutrons.js";
+import type { Interference } from "./upc/interference.js";
+
+/** Of a p_T with interference. They run out only in a sliver at the edge of the phase space. */
+const MOST_PT_DRAWS = 200;
 
 /** The cross section and the events of one orientation of the beams. */
 export class Channel implements Orientation {
@@ -19,13 +24,15 @@ export class Channel implements Orientation {
   readonly target: Nucleus;
   readonly emitter?: Nucleus;
   readonly values: SettingValues;
+  readonly forwardNeutrons?: ForwardNeutrons;
   private readonly finalState: FinalState;
   /** Of the last reaction. */
   private point: Readonly<PhasePoint> = { Q2: 0, W2: 0, t: 0, xpom: 0 };
   private part = 0;
+  private impactParameter: number | undefined;
 
   constructor(
-    { source, direction, target, emitter, values }: Orientation,
+    { source, direction, target, emitter, values, forwardNeutrons }: Orientation,
     readonly model: TargetAmplitudes,
   ) {
     this.source = source;
@@ -33,6 +40,7 @@ export class Channel implements Orientation {
     this.target = target;
     this.emitter = emitter;
     this.values = values;
+    this.forwardNeutrons = forwardNeutrons;
     this.finalState = new FinalState(source, direction, target, values);
   }
 
@@ -46,12 +54,43 @@ export class Channel implements Orientation {
   react(point: Readonly<PhasePoint>, part: number, random: RandomStream): Particle[] | undefined {
     this.point = point;
     this.part = part;
-    return this.finalState.build(point, (part & PART.longitudinal) !== 0, (part & PART.incoherent) !== 0, random);
+    this.impactParameter = undefined;
+    const { interference } = this.model;
+    const isIncoherent = (part & PART.incoherent) !== 0;
+    if (interference && !isIncoherent) return this.interfere(interference, point.W2, random);
+    return this.finalState.react(point, (part & PART.longitudinal) !== 0, isIncoherent, random);
   }
 
-  /** Describes the event of the last reaction. */
-  complete(eventNumber: number, particles: Particle[], crossSectionRatioLT: number): EventData | undefined {
+  /** Keeps W, and draws b, p_T and the polarisation until the masses and the limit on t allow them. */
+  private interfere(interference: Interference, W2: number, random: RandomStream): Particle[] | undefined {
+    const { source, finalState } = this;
+    finalState.photon.setAlongAxis(W2, source.emitter.whole, source.target.unit);
+    for (let draws = 0; draws < MOST_PT_DRAWS; draws++) {
+      const state = interference.draw(W2, random);
+      const particles = state && finalState.reactAimed(W2, state, random);
+      if (!particles || finalState.t < this.model.region.t.min) continue;
+      this.impactParameter = state.impactParameter;
+      return particles;
+    }
+    return undefined;
+  }
+
+  /** Breaks up the nuclei of the last reaction, and describes its event; undefined if their masses do not fit. */
+  complete(
+    eventNumber: number,
+    particles: Particle[],
+    crossSectionRatioLT: number,
+    random: RandomStream,
+  ): EventData | undefined {
     const { source, finalState, point, part } = this;
+    let { impactParameter } = this;
+    let forwardNeutrons: [number, number] | undefined;
+    if (this.forwardNeutrons) {
+      impactParameter ??= this.forwardNeutrons.impactParameters.draw(point.W2, random);
+      forwardNeutrons = this.forwardNeutrons.addTo(particles, finalState, this.direction, impactParameter, random);
+      if (!forwardNeutrons) return undefined;
+    } else finalState.breakUp(particles, random);
+
     const { Q2 } = finalState.photon;
     const transfer = point.W2 + Q2 - PROTON_MASS2;
     const emitterMass = source.emitter.unit.mass;
@@ -59,7 +98,7 @@ export class Channel implements Orientation {
       eventNumber,
       Q2,
       W: Math.sqrt(point.W2),
-      t: point.t,
+      t: finalState.t,
       x: Q2 / transfer,
       y: transfer / (source.s - PROTON_MASS2 - emitterMass * emitterMass),
       s: source.s,
@@ -70,6 +109,8 @@ export class Channel implements Orientation {
       diffractiveMode: part & PART.incoherent ? "incoherent" : "coherent",
       excitationEnergy: finalState.excitation,
       dissociationMass: finalState.dissociationMass,
+      impactParameter,
+      forwardNeutrons,
       particles,
     };
   }

@@ -17,6 +17,7 @@ import {
 import type { RunRecipe } from "./event-sampler.js";
 import type { Platform } from "./platform.js";
 import { allowedLimits } from "./target-amplitudes.js";
+import { checkUpcKeys, interferes } from "./upc/checks.js";
 import { noticeCutRapidity } from "./upc/rapidity-notice.js";
 
 /** GeV. An energy per nucleon up to this may have been meant as a nucleus at rest. */
@@ -43,9 +44,12 @@ function* planAmplitudes(
   logger: Logger,
 ): Start<AmplitudeRecipe[]> {
   const found = orientations.flatMap(({ values }) => findTables(values, platform, logger) ?? []);
-  if (found.length === orientations.length) return found.map((tables) => ({ kind: "tables", tables }));
-  if (found.length > 0)
+  if (found.length > 0 && interferes(orientations[0].values, orientations[0])) {
+    logger.notice("enableInterference needs the amplitudes' sign, which tables lack, so the tables are not used.");
+  } else if (found.length === orientations.length) return found.map((tables) => ({ kind: "tables", tables }));
+  else if (found.length > 0) {
     logger.notice("Only one of the two targets has tables, so the amplitudes of both are computed.");
+  }
   // An empty range is refused before a kernel is computed.
   for (const { values, source } of orientations) allowedLimits(values, source, COMPUTED_COVERAGE);
   const recipes: AmplitudeRecipe[] = [];
@@ -64,6 +68,7 @@ export function* planCollision(
   checkBeams(values);
   checkModes(values, logger);
   const species = resolveSpecies(values, logger);
+  checkUpcKeys(values, species, logger);
   noticeSlowNuclei(values, species, logger);
   const orientations = orientationsOf(values, species);
   const distinct = hasEqualBeams(species) ? orientations.slice(0, 1) : orientations;

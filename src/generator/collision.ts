@@ -11,7 +11,9 @@ import { ElectronSource } from "./photon/electron-source.js";
 import { HadronField } from "./photon/hadron-field.js";
 import { HadronSource } from "./photon/hadron-source.js";
 import type { PhotonSource } from "./photon/source.js";
-import { survivalOf } from "./photon/survival.js";
+import { type Survival, survivalOf } from "./photon/survival.js";
+import { ForwardNeutrons } from "./upc/forward-neutrons.js";
+import { NeutronClass } from "./upc/neutron-class.js";
 
 /** GeV. Below this √s the emitter's Lorentz factor is near 1, and its field is no flux of photons. */
 const SLOWEST_UPC = 4;
@@ -30,6 +32,10 @@ export interface Orientation extends Species {
   readonly direction: number;
   /** The settings, with this target as `A`. */
   readonly values: SettingValues;
+  /** In ultra-peripheral collisions. */
+  readonly field?: HadronField;
+  /** Where they are asked for, and a beam can dissociate. */
+  readonly forwardNeutrons?: ForwardNeutrons;
 }
 
 export function hasEqualBeams({ target, emitter }: Species): boolean {
@@ -71,6 +77,19 @@ function collisionS({ UPC, UPCA, A, eBeamEnergy, hBeamEnergy }: SettingValues): 
     : Kinematics.s(eBeamEnergy, energy);
 }
 
+/** What the photons of one beam bring about, whichever way it flies. */
+function emissionOf(
+  emitter: Nucleus,
+  target: Nucleus,
+  values: SettingValues,
+  survival: Survival,
+  neutronClass: NeutronClass | undefined,
+): { field: HadronField; forwardNeutrons?: ForwardNeutrons } {
+  const field = new HadronField(emitter, target, collisionS(values), neutronClass?.select(survival) ?? survival);
+  if (!neutronClass || !values.enableForwardNeutrons) return { field };
+  return { field, forwardNeutrons: new ForwardNeutrons(field, neutronClass, emitter) };
+}
+
 /** The first has `A` as its target. A second, if there is one, is turned. */
 export function orientationsOf(values: SettingValues, species: Species): Orientation[] {
   const { target, emitter } = species;
@@ -82,15 +101,17 @@ export function orientationsOf(values: SettingValues, species: Species): Orienta
   const { mass } = MESONS[values.vectorMesonId];
   const s = collisionS(values);
   const survival = survivalOf(emitter, target, s);
-  const field = new HadronField(emitter, target, s, survival);
-  const first = { ...upright, source: new HadronSource(emitterBeam, targetBeam, field, mass) };
+  const dissociates = emitter.A + target.A > 2 && (values.enableForwardNeutrons || values.neutronClass !== "any");
+  const neutronClass = dissociates ? NeutronClass.of(values.neutronClass, emitter, target, s) : undefined;
+  const emission = emissionOf(emitter, target, values, survival, neutronClass);
+  const first = { ...upright, ...emission, source: new HadronSource(emitterBeam, targetBeam, emission.field, mass) };
   const isSymmetric = hasEqualBeams(species);
   if (!isSymmetric && values.UPCDirections === "auto") return [first];
 
-  const turnedField = isSymmetric ? field : new HadronField(target, emitter, s, survival);
-  const source = new HadronSource(targetBeam, emitterBeam, turnedField, mass);
+  const turned = isSymmetric ? emission : emissionOf(target, emitter, values, survival, neutronClass?.turned());
+  const source = new HadronSource(targetBeam, emitterBeam, turned.field, mass);
   const turnedValues = isSymmetric ? values : swapRoles(values, target, emitter);
-  return [first, { source, direction: -1, target: emitter, emitter: target, values: turnedValues }];
+  return [first, { ...turned, source, direction: -1, target: emitter, emitter: target, values: turnedValues }];
 }
 
 export function checkBeams(values: SettingValues): void {

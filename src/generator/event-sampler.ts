@@ -1,3 +1,4 @@
+import type { PhasePoint } from "../amplitudes/source.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import type { Overshoots } from "../numerics/envelope-sampler.js";
@@ -26,6 +27,18 @@ export interface RunRecipe {
   readonly amplitudes: AmplitudeRecipe;
   /** Those of `species.emitter` as a target, where unlike beams both emit. Of the same kind as the others. */
   readonly turnedAmplitudes?: AmplitudeRecipe;
+}
+
+/** A reaction, before any cut and before any nucleus breaks up. It holds until the next one is drawn. */
+export interface Attempt {
+  readonly channel: Channel;
+  readonly point: Readonly<PhasePoint>;
+  /** See `PART`. */
+  readonly part: number;
+  /** σ_L/σ_T at the point. */
+  readonly ratioLT: number;
+  /** Lines 0 to 6 and the meson's daughters. */
+  readonly particles: Particle[];
 }
 
 function addUp(integrals: readonly (Float64Array | undefined)[]): CrossSections {
@@ -93,16 +106,22 @@ export class EventSampler {
     return addUp(this.forEachChannel((channel) => channel.tabulate(regionOf(box), resolution)?.grid.integrals()));
   }
 
+  /** Undefined in the rare case that nothing fits the point drawn. */
+  attempt(random: RandomStream): Attempt | undefined {
+    const { active, lastShare } = this;
+    const { channel, points } = active[active.length > 1 && random.uniform() < lastShare ? 1 : 0];
+    const part = points.draw(random);
+    const { space, ratioLT } = points.integrand;
+    const particles = channel.react(space.point, part, random);
+    return particles && { channel, point: space.point, part, ratioLT, particles };
+  }
+
   /** @param accepts judges lines 0 to 6 and the meson's daughters, before any nucleus breaks up */
   draw(eventNumber: number, random: RandomStream, accepts?: (particles: readonly Particle[]) => boolean): Event {
-    const { active, lastShare } = this;
     for (;;) {
-      const { channel, points } = active[active.length > 1 && random.uniform() < lastShare ? 1 : 0];
-      const { integrand } = points;
-      const part = points.draw(random);
-      const particles = channel.react(integrand.space.point, part, random);
-      if (!particles || (accepts && !accepts(particles))) continue;
-      const data = channel.complete(eventNumber, particles, integrand.ratioLT);
+      const attempt = this.attempt(random);
+      if (!attempt || (accepts && !accepts(attempt.particles))) continue;
+      const data = attempt.channel.complete(eventNumber, attempt.particles, attempt.ratioLT, random);
       if (data) return new Event(data, this.logger);
     }
   }

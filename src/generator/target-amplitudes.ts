@@ -1,17 +1,21 @@
 import { ComputedSource } from "../amplitudes/computed-source.js";
 import { COMPUTED_COVERAGE } from "../amplitudes/coverage.js";
-import { AmplitudeModel } from "../amplitudes/model.js";
+import { AmplitudeModel, type ModelRecipe } from "../amplitudes/model.js";
 import type { AmplitudeSource, Coverage } from "../amplitudes/source.js";
 import { TableSource } from "../amplitudes/tables/table-source.js";
 import type { Logger } from "../logger.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
+import { RANGE_KEYS } from "../settings/ranges.js";
 import type { AmplitudeRecipe } from "./amplitude-plan.js";
 import type { Orientation } from "./collision.js";
 import { emptyPhaseSpaceError, limitsOf, runRegion } from "./limits.js";
 import { PhaseSpace, type Region } from "./phase-space.js";
 import type { PhotonSource } from "./photon/source.js";
 import type { KinematicLimits } from "./run-info.js";
+import { interferes } from "./upc/checks.js";
+import { Interference } from "./upc/interference.js";
+import { WaveTransform } from "./upc/target-waves.js";
 
 /** The box around the allowed points. Throws when there are none. */
 export function allowedLimits(values: SettingValues, source: PhotonSource, coverage: Coverage): KinematicLimits {
@@ -25,13 +29,27 @@ export interface TargetAmplitudes {
   readonly amplitudes: AmplitudeSource;
   readonly region: Region;
   readonly limits: KinematicLimits;
+  readonly interference?: Interference;
 }
 
-export function openAmplitudes(
-  recipe: AmplitudeRecipe,
-  { values, source }: Orientation,
-  logger: Logger,
-): TargetAmplitudes {
+/** The limits of a run hold for one direction alone, and the profile needs every Δ. */
+function unlimitedMean(own: ComputedSource, model: ModelRecipe, { values, source }: Orientation): ComputedSource {
+  const unlimited = {
+    ...values,
+    ...Object.fromEntries(
+      Object.values(RANGE_KEYS)
+        .flat()
+        .map((key) => [key, undefined]),
+    ),
+  };
+  const limits = allowedLimits(unlimited, source, COMPUTED_COVERAGE);
+  const { xpom, t } = own.coverage;
+  const isCovered = xpom.min <= limits.xpom.min && xpom.max >= limits.xpom.max && t.min <= limits.t.min;
+  return isCovered ? own : new ComputedSource(new AmplitudeModel({ ...model, withVariance: false }), limits);
+}
+
+export function openAmplitudes(recipe: AmplitudeRecipe, orientation: Orientation, logger: Logger): TargetAmplitudes {
+  const { values, source, field, target } = orientation;
   if (recipe.kind === "tables") {
     const amplitudes = new TableSource(recipe.tables, values, logger);
     const { coverage } = amplitudes;
@@ -39,5 +57,8 @@ export function openAmplitudes(
   }
   const limits = allowedLimits(values, source, COMPUTED_COVERAGE);
   const amplitudes = new ComputedSource(new AmplitudeModel(recipe.model), limits);
-  return { amplitudes, region: runRegion(values, COMPUTED_COVERAGE), limits };
+  const opened = { amplitudes, region: runRegion(values, COMPUTED_COVERAGE), limits };
+  if (!field || !interferes(values, orientation)) return opened;
+  const transform = new WaveTransform(unlimitedMean(amplitudes, recipe.model, orientation), target, values);
+  return { ...opened, interference: new Interference(transform, field, recipe.model.meson.mass) };
 }

@@ -1,4 +1,4 @@
 declare module "bessel" {
-  const bessel: { besselk(x: number, order: number): number };
+  const bessel: Record<"besseli" | "besselj" | "besselk", (x: number, order: number) => number>;
   export default bessel;
 }

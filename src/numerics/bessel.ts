@@ -2,6 +2,8 @@ import bessel from "bessel";
 
 export const besselK0 = (x: number): number => bessel.besselk(x, 0);
 export const besselK1 = (x: number): number => bessel.besselk(x, 1);
+export const besselI = (x: number, order: number): number => bessel.besseli(x, order);
+export const besselJ = (x: number, order: number): number => bessel.besselj(x, order);
 
 /** The running products of ratio(1), ratio(2), …, after a leading 1. */
 function runningProducts(count: number, ratio: (k: number) => number): readonly number[] {

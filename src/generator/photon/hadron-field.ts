@@ -5,7 +5,7 @@ import { StretchedAxis } from "../../numerics/stretched-axis.js";
 import { TabulatedDistribution } from "../../numerics/tabulated-distribution.js";
 import { HBARC, PROTON_MASS, PROTON_MASS2 } from "../../physics/constants.js";
 import { largeComponent } from "../../physics/kinematics.js";
-import { HadronFlux, SCALED_ENERGY_RANGE } from "./hadron-flux.js";
+import { closestPassage, HadronFlux, SCALED_ENERGY_RANGE } from "./hadron-flux.js";
 import type { Survival } from "./survival.js";
 
 /** GeV² */
@@ -33,7 +33,10 @@ export class HadronField {
   /** GeV: where the form factor is cut off. */
   readonly largestMomentum: number;
   readonly flux: HadronFlux;
-  private readonly gamma: number;
+  readonly gamma: number;
+  /** fm: the least impact parameter that counts, and that at which the hadrons touch. */
+  readonly closest: number;
+  readonly contact: number;
   /** E + p of a nucleon. */
   private readonly centralLarge: number;
   private readonly logVirtualities: TabulatedDistribution;
@@ -43,12 +46,14 @@ export class HadronField {
     emitter: Nucleus,
     target: Nucleus,
     readonly s: number,
-    survival: Survival,
+    readonly survival: Survival,
   ) {
     const energy = Math.sqrt(s) / 2;
     this.centralLarge = largeComponent(energy, PROTON_MASS);
     this.largestW2 = PROTON_MASS2 + 2 * energy * this.centralLarge;
     this.gamma = (emitter.A * energy) / emitter.mass;
+    this.closest = closestPassage(emitter, target);
+    this.contact = emitter.radius + target.radius;
     this.flux = new HadronFlux(emitter, target, this.gamma, survival);
     this.largestMomentum = emitter.A === 1 ? 10 : 2;
     this.logVirtualities = formFactorDistribution(emitter.shape, this.largestMomentum);
@@ -57,6 +62,15 @@ export class HadronField {
   /** k in GeV, from W² = m_p² + 2k(E + p). */
   photonEnergy(W2: number): number {
     return (W2 - PROTON_MASS2) / (2 * this.centralLarge);
+  }
+
+  W2At(photonEnergy: number): number {
+    return PROTON_MASS2 + 2 * photonEnergy * this.centralLarge;
+  }
+
+  /** κ = k/γ in fm⁻¹: photons of the energy k reach out to 1/κ. */
+  inverseRange(photonEnergy: number): number {
+    return photonEnergy / (this.gamma * HBARC);
   }
 
   /**

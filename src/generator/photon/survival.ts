@@ -6,8 +6,10 @@ import { HBARC } from "../../physics/constants.js";
 
 /** The chance that two hadrons pass without a hadronic collision. Lengths are in fm. */
 export interface Survival {
-  /** Beyond this impact parameter it is 1. */
+  /** Beyond this impact parameter there are no hadronic collisions. */
   readonly range: number;
+  /** With a neutron class as a further condition, the chance changes slowly out to here. */
+  readonly reach?: number;
   at(b: number): number;
 }
 

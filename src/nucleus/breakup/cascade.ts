@@ -27,6 +27,8 @@ interface Piece {
 
 /** The statistical decay of one kind of nucleus, as a chain of two-body decays. */
 export class Cascade {
+  /** Of the last decay. */
+  neutrons = 0;
   private readonly chart = new NuclideChart();
   private readonly tables = new Map<Nuclide, DecayTable>();
   private readonly nucleus: Nuclide;
@@ -41,24 +43,33 @@ export class Cascade {
       const given = typeof excitationGeV === "string" ? `the text "${excitationGeV}"` : String(excitationGeV);
       throw new SartreError(`The excitation energy must be a number from 0 to ${MAX_EXCITATION} GeV, not ${given}.`);
     }
+    return this.runUpTo(Infinity, excitationGeV, random);
+  }
+
+  /** The same, but given up unfinished as soon as `neutrons` exceeds the limit. */
+  runUpTo(mostNeutrons: number, excitationGeV: number, random: RandomStream): BreakupProduct[] {
     const { nucleus } = this;
     const products: BreakupProduct[] = [];
     const p = new FourVector(0, 0, 0, nucleus.mass + excitationGeV);
-    this.follow({ nuclide: nucleus, excitation: 1000 * excitationGeV, p }, products, random);
+    this.neutrons = 0;
+    this.follow({ nuclide: nucleus, excitation: 1000 * excitationGeV, p }, mostNeutrons, products, random);
     return products;
   }
 
-  private follow(start: Piece, products: BreakupProduct[], random: RandomStream): void {
+  private follow(start: Piece, mostNeutrons: number, products: BreakupProduct[], random: RandomStream): void {
     let { nuclide, excitation, p } = start;
     while (excitation > 0 || nuclide.promptEjectile !== undefined) {
       const split = this.tableOf(nuclide).decay(excitation, random);
       const mass = nuclide.mass + excitation / 1000;
       const emitted = emitIsotropically(split, mass, random).fromRestFrameOf(p, mass);
-      this.follow({ nuclide: split.emitted, excitation: split.emittedExcitation, p: emitted }, products, random);
+      const piece = { nuclide: split.emitted, excitation: split.emittedExcitation, p: emitted };
+      this.follow(piece, mostNeutrons, products, random);
+      if (this.neutrons > mostNeutrons) return;
       nuclide = split.daughter;
       excitation = split.daughterExcitation;
       p = p.minus(emitted);
     }
+    if (nuclide.Z === 0) this.neutrons += nuclide.A;
     products.push({ Z: nuclide.Z, A: nuclide.A, pdgId: nuclide.pdgId, name: nuclide.name, p });
   }
 

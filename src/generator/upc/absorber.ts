@@ -1,0 +1,147 @@
+import { type BreakupProduct, Cascade } from "../../nucleus/breakup/cascade.js";
+import type { Nucleus } from "../../nucleus/nucleus.js";
+import { contains, type Interval } from "../../numerics/interval.js";
+import { dot } from "../../numerics/quadrature.js";
+import type { RandomStream } from "../../numerics/random.js";
+import { Stencil, StretchedAxis } from "../../numerics/stretched-axis.js";
+import { TabulatedDistribution } from "../../numerics/tabulated-distribution.js";
+import { ALPHA_EM, HBARC } from "../../physics/constants.js";
+import { fluxShape } from "../photon/hadron-flux.js";
+import { drawDeposit } from "./deposit.js";
+import { tabulateNeutronYields } from "./neutron-yields.js";
+import { photoabsorptionOf } from "./photoabsorption.js";
+
+const FM2_PER_MB = 0.1;
+/** fm: closer than any two hadrons pass without colliding. */
+const CLOSEST = 0.5;
+/** The flux falls as exp(−2ξ), so nothing is left this far above the ξ of the threshold. */
+const XI_SPAN = 10;
+/** MeV. Up to here the cross section has resonances, and the bins in ln ε are fine. */
+const RESONANCES_END = 2000;
+const LOG_STEPS = Object.freeze({ fine: 0.04, coarse: 0.25 });
+
+/** What a passage does to one nucleus. */
+export interface Dissociation {
+  /** GeV */
+  readonly deposit: number;
+  readonly neutrons: number;
+  /** In the rest frame; none without a deposit. */
+  readonly products: readonly BreakupProduct[];
+}
+
+export const INTACT: Dissociation = Object.freeze({ deposit: 0, neutrons: 0, products: [] });
+
+function energyEdges(lowest: number, highest: number): Float64Array {
+  const edges = [lowest];
+  for (let edge = lowest; edge < highest; edges.push(edge)) {
+    edge *= Math.exp(edge < RESONANCES_END ? LOG_STEPS.fine : LOG_STEPS.coarse);
+  }
+  return Float64Array.from(edges);
+}
+
+/** By inversion. @param least 0 or 1: the Poisson distribution is cut below it */
+function drawPoisson(mean: number, least: number, random: RandomStream): number {
+  const none = Math.exp(-mean);
+  let count = least;
+  let term = least > 0 ? mean * none : none;
+  let rest = random.uniform() * (least > 0 ? -Math.expm1(-mean) : 1) - term;
+  while (rest > 0 && term > 0) {
+    term *= mean / ++count;
+    rest -= term;
+  }
+  return count;
+}
+
+/** A nucleus that absorbs the photons of another, which passes at the impact parameter b in fm. Energies in MeV. */
+export class Absorber {
+  /** Beyond this impact parameter it absorbs nothing. */
+  readonly reach: number;
+  private readonly cascade: Cascade;
+  private readonly edges: Float64Array;
+  /** σ as a density in ln ε. */
+  private readonly logEnergies: TabulatedDistribution;
+  /** ξ/(εb) */
+  private readonly xiScale: number;
+  private readonly axis: StretchedAxis;
+  private readonly stencil = new Stencil();
+  /** For each node in b, b² times the mean number of photons absorbed from each bin. */
+  private readonly spectra: readonly Float64Array[];
+  /** ln(b² times a mean number of photons), at each node in b. */
+  private readonly logAbsorbed: Float64Array;
+  private logFreeing?: { readonly some: Float64Array; readonly one: Float64Array };
+
+  /** @param gamma the Lorentz factor of the other in this one's rest frame */
+  constructor(
+    nucleus: Nucleus,
+    otherCharge: number,
+    private readonly gamma: number,
+  ) {
+    const { threshold, at: crossSection } = photoabsorptionOf(nucleus);
+    this.cascade = new Cascade(nucleus.Z, nucleus.A);
+    this.xiScale = 1 / (1000 * HBARC * gamma);
+    this.reach = XI_SPAN / (this.xiScale * threshold);
+    this.edges = energyEdges(threshold, threshold + XI_SPAN / (this.xiScale * CLOSEST));
+    const logEdges = this.edges.map(Math.log);
+    this.logEnergies = new TabulatedDistribution(logEdges, (logEnergy) => crossSection(Math.exp(logEnergy)));
+
+    const strength = (FM2_PER_MB * otherCharge ** 2 * ALPHA_EM) / Math.PI ** 2;
+    const energies = logEdges.subarray(1).map((high, bin) => Math.exp((logEdges[bin] + high) / 2));
+    const weights = energies.map(
+      (energy, bin) => strength * crossSection(energy) * (logEdges[bin + 1] - logEdges[bin]),
+    );
+    this.axis = new StretchedAxis({ min: CLOSEST, max: this.reach }, { offset: 0, perLog: 4, perUnit: 0 });
+    this.spectra = Array.from(this.axis.nodes, (b) =>
+      weights.map((weight, bin) => weight * fluxShape(this.xiScale * energies[bin] * b, gamma)),
+    );
+    this.logAbsorbed = this.tabulateMean(weights.map(() => 1));
+  }
+
+  private tabulateMean(chances: Float64Array): Float64Array {
+    return Float64Array.from(this.spectra, (spectrum) => Math.log(dot(spectrum, chances)));
+  }
+
+  private meanAt(b: number, logMeans: Float64Array): number {
+    return b < this.reach ? Math.exp(this.axis.locate(b, this.stencil).apply(logMeans)) / (b * b) : 0;
+  }
+
+  /** μ(b), the mean number of photons absorbed. */
+  absorbed(b: number): number {
+    return this.meanAt(b, this.logAbsorbed);
+  }
+
+  /** P₁(b) or P₁¹(b): the mean number of those that free any neutron, or exactly one. */
+  freeing(neutrons: "some" | "one", b: number): number {
+    if (!this.logFreeing) {
+      const { some, one } = tabulateNeutronYields(this.cascade, this.edges);
+      this.logFreeing = { some: this.tabulateMean(some), one: this.tabulateMean(one) };
+    }
+    return this.meanAt(b, this.logFreeing[neutrons]);
+  }
+
+  /** From Nσ, by rejection under σ: the flux per ln ε only falls. */
+  private drawEnergy(b: number, random: RandomStream): number {
+    const xiPerEnergy = this.xiScale * b;
+    const threshold = this.edges[0];
+    const highest = fluxShape(xiPerEnergy * threshold, this.gamma);
+    const logCutoff = Math.log(threshold + XI_SPAN / xiPerEnergy);
+    for (;;) {
+      const energy = Math.exp(this.logEnergies.quantileBetween(random.uniform(), 0, logCutoff));
+      if (random.uniform() * highest < fluxShape(xiPerEnergy * energy, this.gamma)) return energy;
+    }
+  }
+
+  /** Absorbs photons and breaks up, again and again until the number of neutrons is one of those wanted. */
+  dissociate(b: number, wanted: Interval, random: RandomStream): Dissociation {
+    const { cascade } = this;
+    const mean = this.absorbed(b);
+    for (;;) {
+      let deposit = 0;
+      for (let photons = drawPoisson(mean, wanted.min, random); photons > 0; photons--) {
+        deposit += drawDeposit(this.drawEnergy(b, random), random) / 1000;
+      }
+      if (deposit === 0) return INTACT;
+      const products = cascade.runUpTo(wanted.max, deposit, random);
+      if (contains(wanted, cascade.neutrons)) return { deposit, neutrons: cascade.neutrons, products };
+    }
+  }
+}
