@@ -1,8 +1,8 @@
 import { lineShapeOf } from "../generator/final-state/line-shape.js";
 import type { RunInfo } from "../generator/run-info.js";
 import type { Interval } from "../numerics/interval.js";
-import { HBARC } from "../physics/constants.js";
-import { DAUGHTERS, MESONS } from "../physics/particles.js";
+import { HBARC, PROTON_MASS } from "../physics/constants.js";
+import { MESONS } from "../physics/particles.js";
 
 /** The events' range is not known in advance, so they are counted finely, and bins are joined for the plot. */
 export const FINE_BINS = 2400;
@@ -17,13 +17,32 @@ const RAPIDITY: Interval = Object.freeze({ min: -15, max: 15 });
 const UPC_VIRTUALITY: Interval = Object.freeze({ min: 1e-20, max: 1e4 });
 /** GeV */
 const POLE_WINDOW = 0.1;
+/** GeV². Interference acts below (ħc/b)², which is far below the scale of the diffractive peak. */
+const PT2: Interval = Object.freeze({ min: 1e-6, max: 1 });
+const PT2_BINS = 48;
+/** A decay is counted by the meson's p_T, in steps of GeV, and within each step by its azimuth from 0 to π/2. */
+export const DECAY_CELLS = Object.freeze({ ptStep: 0.01, ptBins: 20, azimuthBins: 45 });
 
 export interface Binning {
   readonly edges: readonly number[];
   readonly isLog: boolean;
 }
 
-export type Observable = "forwardT" | "wholeT" | "Q2" | "W" | "xpom" | "rapidity" | "mass" | "neutrons";
+export type Observable =
+  | "forwardT"
+  | "wholeT"
+  | "Q2"
+  | "W"
+  | "xpom"
+  | "rapidity"
+  | "mass"
+  | "dissociationMass"
+  | "neutrons"
+  | "pt2"
+  | "decayCell"
+  | "neutronsAlongPlusZ"
+  | "neutronsAlongMinusZ"
+  | "sidesWithNeutrons";
 
 /** An observable that a run has no plot of has no binning. */
 export type Binnings = Readonly<Partial<Record<Observable, Binning>>>;
@@ -36,10 +55,18 @@ function linear({ min, max }: Interval, bins: number = FINE_BINS): Binning {
   return { edges: edgesOf(bins, (u) => min * (1 - u) + max * u), isLog: false };
 }
 
+function logarithmic({ min, max }: Interval, bins: number = FINE_BINS): Binning {
+  return { edges: edgesOf(bins, (u) => min ** (1 - u) * max ** u), isLog: true };
+}
+
+/** One bin for each whole number from 0 on. */
+function wholeNumbers(largest: number): Binning {
+  return linear({ min: -0.5, max: largest + 0.5 }, largest + 1);
+}
+
 /** Logarithmic when the ends differ by more than the factor `logFrom`. */
-function automatic({ min, max }: Interval, logFrom: number): Binning {
-  if (max < logFrom * min) return linear({ min, max });
-  return { edges: edgesOf(FINE_BINS, (u) => min ** (1 - u) * max ** u), isLog: true };
+function automatic(range: Interval, logFrom: number): Binning {
+  return range.max < logFrom * range.min ? linear(range) : logarithmic(range);
 }
 
 /** Dips are evenly spaced in √|t|, so the bins widen with |t|. */
@@ -59,18 +86,48 @@ function tBinnings({ limits, settings, crossSections }: RunInfo): Binnings {
 }
 
 function massBinning({ settings }: RunInfo): Binning {
-  const decayDaughterId = Math.abs(settings.decayDaughterId);
   const meson = MESONS[settings.vectorMesonId];
-  const lineShape = settings.mesonLineShape && lineShapeOf(meson, 2 * (DAUGHTERS[decayDaughterId]?.mass ?? 0));
+  const lineShape = settings.mesonLineShape && lineShapeOf(meson, 0);
   // An odd number of bins puts a sharp mass in the middle of one.
   if (!lineShape) return linear({ min: meson.mass - POLE_WINDOW, max: meson.mass + POLE_WINDOW }, 21);
   return linear({ min: lineShape(0, Infinity), max: lineShape(1, Infinity) });
 }
 
+/** What becomes of the targets in incoherent events. */
+function dissociationBinnings({ settings, crossSections }: RunInfo): Binnings {
+  if (crossSections.incoherent === 0) return {};
+  const { A, UPC, UPCA, UPCDirections, maxDissociationMass, enableNuclearBreakup } = settings;
+  const targets = UPC && UPCDirections === "both" ? [A, UPCA] : [A];
+  const heaviest = Math.max(...targets);
+  return {
+    ...(targets.includes(1) && { dissociationMass: automatic({ min: PROTON_MASS, max: maxDissociationMass }, 4) }),
+    ...(enableNuclearBreakup && heaviest > 1 && { neutrons: wholeNumbers(heaviest) }),
+  };
+}
+
+function upcBinnings(info: RunInfo): Binnings {
+  const { A, UPCA, decayDaughterId, enableForwardNeutrons } = info.settings;
+  const heaviest = Math.max(A, UPCA);
+  const cells = DECAY_CELLS.ptBins * DECAY_CELLS.azimuthBins;
+  return {
+    pt2: logarithmic(PT2, PT2_BINS),
+    ...(hasInterference(info) && decayDaughterId !== 0 && { decayCell: wholeNumbers(cells - 1) }),
+    ...(enableForwardNeutrons &&
+      heaviest > 1 && {
+        neutronsAlongPlusZ: wholeNumbers(heaviest),
+        neutronsAlongMinusZ: wholeNumbers(heaviest),
+        sidesWithNeutrons: wholeNumbers(2),
+      }),
+  };
+}
+
+export function hasInterference({ settings }: RunInfo): boolean {
+  return settings.UPC && settings.enableInterference && settings.A === settings.UPCA && settings.A >= 12;
+}
+
 /** They follow from the run's description alone, so every thread finds the same. */
 export function binningsOf(info: RunInfo): Binnings {
-  const { limits, settings, crossSections } = info;
-  const hasBreakup = settings.enableNuclearBreakup && crossSections.incoherent > 0;
+  const { limits, settings } = info;
   return {
     ...tBinnings(info),
     Q2: automatic(settings.UPC ? UPC_VIRTUALITY : limits.Q2, 8),
@@ -78,6 +135,7 @@ export function binningsOf(info: RunInfo): Binnings {
     xpom: automatic(limits.xpom, 8),
     rapidity: linear(RAPIDITY),
     mass: massBinning(info),
-    ...(hasBreakup && { neutrons: linear({ min: -0.5, max: settings.A + 0.5 }, settings.A + 1) }),
+    ...dissociationBinnings(info),
+    ...(settings.UPC && upcBinnings(info)),
   };
 }

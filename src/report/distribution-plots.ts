@@ -1,9 +1,19 @@
 import { MESONS } from "../physics/particles.js";
 import { FINE_BINS, type Observable } from "./binning.js";
 import type { Counts } from "./histograms.js";
-import { type Axis, axisFromZero, logAxis, type Panel, type Series, steps } from "./plot/figure.js";
-import { MODE_COLOURS, notShown, type PlotContext, type ReportPlot } from "./plot-context.js";
-import { forPlotting, joinBins, sum, totalsOf } from "./rebin.js";
+import { BEYOND_RANGE } from "./model-range.js";
+import {
+  type Axis,
+  axisFromZero,
+  type Band,
+  type CaptionedFigure,
+  GREY,
+  logAxis,
+  type Series,
+  steps,
+} from "./plot/figure.js";
+import { histogramFigure, MODE_COLOURS, notShown, type PlotContext } from "./plot-context.js";
+import { forPlotting, sum, totalsOf } from "./rebin.js";
 import { mesonSymbol } from "./wording.js";
 
 /** Of the mass. A narrower resonance is all peak and far tails, so it needs a logarithmic axis. */
@@ -15,6 +25,9 @@ interface Variable {
   readonly symbol: string;
   readonly unit?: string;
   readonly isLogY?: boolean;
+  readonly bands?: readonly Band[];
+  /** For a variable that only some of the incoherent events have. */
+  readonly isOfDissociation?: boolean;
 }
 
 function variablesOf({ run }: PlotContext): Variable[] {
@@ -22,8 +35,8 @@ function variablesOf({ run }: PlotContext): Variable[] {
   const meson = mesonSymbol(id);
   return [
     { observable: "Q2", heading: "Photon virtuality", symbol: "Q^{2}", unit: "GeV^{2}", isLogY: true },
-    { observable: "W", heading: "Photon–nucleon energy", symbol: "W", unit: "GeV" },
-    { observable: "xpom", heading: "Pomeron momentum fraction", symbol: "x_{P}" },
+    { observable: "W", heading: "Photon–nucleon energy", symbol: "W", unit: "GeV", bands: [BEYOND_RANGE.W] },
+    { observable: "xpom", heading: "Pomeron momentum fraction", symbol: "x_{P}", bands: [BEYOND_RANGE.xpom] },
     { observable: "rapidity", heading: `Rapidity of the ${meson}`, symbol: `y_{${meson}}` },
     {
       observable: "mass",
@@ -32,76 +45,71 @@ function variablesOf({ run }: PlotContext): Variable[] {
       unit: "GeV",
       isLogY: width < BROAD_WIDTH * mass,
     },
+    {
+      observable: "dissociationMass",
+      heading: "Mass of the dissociated proton",
+      symbol: "M_{Y}",
+      unit: "GeV",
+      isLogY: true,
+      isOfDissociation: true,
+    },
   ];
 }
 
-function xAxis({ edges, isLog }: Counts, label: string): Axis {
-  return { label, isLog, min: edges[0], max: edges[edges.length - 1] };
-}
-
-/** @param factorOf turns a bin's count into its height */
-function histogramSeries(counts: Counts, modes: PlotContext["modes"], factorOf: (bin: number) => number): Series[] {
-  return modes.map((mode, place) => {
-    const heights = counts[mode].map((n, i) => n * factorOf(i));
-    return { mark: place === 0 ? "area" : "line", colour: MODE_COLOURS[mode], points: steps(counts.edges, heights) };
-  });
-}
-
-function plotOf(context: PlotContext, name: string, modes: PlotContext["modes"], panel: Panel): ReportPlot["figure"] {
-  const isEmpty = panel.series.every(({ points }) => points.every(({ y }) => y === 0));
-  const legend = panel.series.map((series, i) => ({ ...series, label: modes[i] }));
-  return { name, title: context.title, legend, panels: [{ ...panel, label: isEmpty ? "No events" : undefined }] };
-}
-
-function densityPanel({ modes, unit, eventWeight }: PlotContext, variable: Variable, counts: Counts, x: Axis): Panel {
-  const { edges, isLog } = counts;
-  const widthOf = (i: number): number => (isLog ? Math.log(edges[i + 1] / edges[i]) : edges[i + 1] - edges[i]);
-  const series = histogramSeries(counts, modes, (i) => eventWeight / widthOf(i));
+/** A density in the variable or its logarithm. A sharp value has none, so there the events are counted. */
+function heightsOf(
+  { unit, eventWeight }: PlotContext,
+  variable: Variable,
+  { edges, isLog }: Counts,
+  isSharp: boolean,
+): { label: string; perEvent: (bin: number) => number } {
+  if (isSharp) return { label: "events", perEvent: () => 1 };
   const per = variable.unit && !isLog ? `/${variable.unit}` : "";
-  const label = `dσ/d${isLog ? " ln " : ""}${variable.symbol} (${unit.name}${per})`;
-  return { x, y: variable.isLogY ? logAxis(label, series) : axisFromZero(label, series), series };
-}
-
-/** A sharp value has no density. */
-function countPanel(counts: Counts, modes: PlotContext["modes"], x: Axis): Panel {
-  const series = histogramSeries(counts, modes, () => 1);
-  return { x, y: { ...axisFromZero("events", series), isInteger: true }, series };
-}
-
-function distributionPlot(context: PlotContext, variable: Variable, fine: Counts): ReportPlot {
-  const { histograms, modes, run } = context;
-  const { observable, heading, symbol, unit } = variable;
-  const counts = forPlotting(fine);
-  const x = xAxis(counts, unit ? `${symbol} (${unit})` : symbol);
-  const isSharp = fine.coherent.length !== FINE_BINS;
-  const panel = isSharp ? countPanel(counts, modes, x) : densityPanel(context, variable, counts, x);
-  const remark = isSharp ? `Every event has the mass ${MESONS[run.info.settings.vectorMesonId].mass} GeV.` : "";
-  const outside = histograms.events().total - sum(totalsOf(counts));
-  return { heading, figure: plotOf(context, observable, modes, panel), caption: remark + notShown(outside) };
-}
-
-function neutronPlot(context: PlotContext, all: Counts): ReportPlot {
-  const { incoherent } = all;
-  const end = Math.min(incoherent.length, Math.max(5, incoherent.findLastIndex((n) => n > 0) + 2));
-  const counts = joinBins(all, 0, end, 1);
-  const panel = countPanel(counts, ["incoherent"], { ...xAxis(counts, "neutrons in the event"), isInteger: true });
-  const events = sum(incoherent);
-  const mean = sum(incoherent.map((n, neutrons) => n * neutrons)) / events;
-  const without = ((100 * incoherent[0]) / events).toFixed(1);
   return {
-    heading: "Neutrons from the breakup",
-    figure: plotOf(context, "neutrons", ["incoherent"], panel),
-    caption: events > 0 ? `An incoherent event has ${mean.toFixed(1)} on average, and ${without}% have none.` : "",
+    label: `dσ/d${isLog ? " ln " : ""}${variable.symbol} (${unit.name}${per})`,
+    perEvent: (i) => eventWeight / (isLog ? Math.log(edges[i + 1] / edges[i]) : edges[i + 1] - edges[i]),
+  };
+}
+
+function distributionPlot(context: PlotContext, variable: Variable, fine: Counts): CaptionedFigure {
+  const { histograms, run } = context;
+  const { observable, heading, symbol, unit, bands, isOfDissociation } = variable;
+  const counts = forPlotting(fine);
+  const { edges, isLog, beyondRange } = counts;
+  const isSharp = fine.coherent.length !== FINE_BINS;
+  const { label, perEvent } = heightsOf(context, variable, counts, isSharp);
+  const outline = (row: readonly number[]): Series["points"] =>
+    steps(
+      edges,
+      row.map((n, i) => n * perEvent(i)),
+    );
+
+  const modes = isOfDissociation ? (["incoherent"] as const) : context.modes;
+  const series = modes.map(
+    (mode, i): Series => ({
+      mark: i === 0 ? "area" : "line",
+      colour: MODE_COLOURS[mode],
+      points: outline(counts[mode]),
+    }),
+  );
+  if (sum(beyondRange) > 0) series.push({ mark: "dashes", colour: GREY, points: outline(beyondRange) });
+
+  const x: Axis = { label: unit ? `${symbol} (${unit})` : symbol, isLog, min: edges[0], max: edges[edges.length - 1] };
+  const y =
+    variable.isLogY && !isSharp ? logAxis(label, series) : { ...axisFromZero(label, series), isInteger: isSharp };
+  const remark = isSharp ? `Every event has the mass ${MESONS[run.info.settings.vectorMesonId].mass} GeV.` : "";
+  const outside = isOfDissociation ? 0 : histograms.events().total - sum(totalsOf(counts));
+  return {
+    heading,
+    figure: histogramFigure(context, observable, [...modes, "all beyond the model's range"], { x, y, series, bands }),
+    caption: remark + notShown(outside),
   };
 }
 
 /** The histograms of the events alone. */
-export function distributionPlots(context: PlotContext): ReportPlot[] {
-  const { histograms } = context;
-  const plots = variablesOf(context).flatMap((variable) => {
-    const counts = histograms.counts(variable.observable);
+export function distributionPlots(context: PlotContext): CaptionedFigure[] {
+  return variablesOf(context).flatMap((variable) => {
+    const counts = context.histograms.counts(variable.observable);
     return counts ? [distributionPlot(context, variable, counts)] : [];
   });
-  const neutrons = histograms.counts("neutrons");
-  return neutrons ? [...plots, neutronPlot(context, neutrons)] : plots;
 }

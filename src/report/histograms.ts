@@ -1,31 +1,26 @@
 import type { BlockEncoder } from "../formats/event-format.js";
-import { type Event, LINE } from "../generator/event.js";
+import type { Event } from "../generator/event.js";
 import type { RunInfo } from "../generator/run-info.js";
 import { findInterval } from "../numerics/search.js";
-import { type DiffractiveMode, PDG } from "../physics/particles.js";
+import type { DiffractiveMode } from "../physics/particles.js";
 import { type Binning, binningsOf, type Observable } from "./binning.js";
+import { isBeyondRange } from "./model-range.js";
+import { VALUE_OF } from "./observables.js";
 
 export const MODES = Object.freeze(["coherent", "incoherent"] as const);
 
-const VALUE_OF: Readonly<Record<Observable, (event: Event) => number>> = Object.freeze({
-  forwardT: (event) => -event.t,
-  wholeT: (event) => -event.t,
-  Q2: (event) => event.Q2,
-  W: (event) => event.W,
-  xpom: (event) => event.xpom,
-  rapidity: (event) => event.particles[LINE.meson].p.rapidity,
-  mass: (event) => event.particles[LINE.meson].generatedMass,
-  neutrons: (event) => event.particles.reduce((count, { pdgId }) => count + Number(pdgId === PDG.neutron), 0),
-});
+/** Each histogram has a row for each mode, and one more that counts again the events beyond the model's range. */
+const ROWS = Object.freeze([...MODES, "beyondRange"] as const);
+const BEYOND_RANGE = ROWS.indexOf("beyondRange");
 
 /** The number of events in each bin. */
-export interface Counts extends Binning, Readonly<Record<DiffractiveMode, readonly number[]>> {}
+export interface Counts extends Binning, Readonly<Record<(typeof ROWS)[number], readonly number[]>> {}
 
 interface Slice {
   readonly observable: Observable;
   readonly binning: Binning;
   readonly measure: (event: Event) => number;
-  /** Where its coherent counts begin; the incoherent ones follow. */
+  /** Where its first row begins. */
   readonly start: number;
 }
 
@@ -34,7 +29,7 @@ function layoutOf(info: RunInfo): { slices: Slice[]; size: number } {
   let size: number = MODES.length;
   const slices = (Object.entries(binningsOf(info)) as [Observable, Binning][]).map(([observable, binning]) => {
     const start = size;
-    size += MODES.length * (binning.edges.length - 1);
+    size += ROWS.length * (binning.edges.length - 1);
     return { observable, binning, measure: VALUE_OF[observable], start };
   });
   return { slices, size };
@@ -47,12 +42,16 @@ export function createHistogramEncoder(info: RunInfo): BlockEncoder {
   return {
     add(event: Event): void {
       const mode = MODES.indexOf(event.diffractiveMode);
+      const isBeyond = isBeyondRange(event);
       counts[mode]++;
       for (const { binning, measure, start } of slices) {
         const { edges } = binning;
         const bins = edges.length - 1;
         const value = measure(event);
-        if (value >= edges[0] && value <= edges[bins]) counts[start + mode * bins + findInterval(edges, value)]++;
+        if (!(value >= edges[0] && value <= edges[bins])) continue;
+        const bin = start + findInterval(edges, value);
+        counts[bin + mode * bins]++;
+        if (isBeyond) counts[bin + BEYOND_RANGE * bins]++;
       }
     },
     take(): Uint8Array {
@@ -90,9 +89,9 @@ export class EventHistograms {
     if (!slice) return undefined;
     const { binning, start } = slice;
     const bins = binning.edges.length - 1;
-    const [coherent, incoherent] = MODES.map((_, i) => [
+    const [coherent, incoherent, beyondRange] = ROWS.map((_, i) => [
       ...this.sums.subarray(start + i * bins, start + (i + 1) * bins),
     ]);
-    return { ...binning, coherent, incoherent };
+    return { ...binning, coherent, incoherent, beyondRange };
   }
 }

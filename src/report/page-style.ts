@@ -6,10 +6,11 @@ h1 { margin: 0; font-size: 32px; font-weight: 600; }
 h2 { margin: 0 0 8px; font-size: 16px; font-weight: 600; }
 header p, figcaption, .remark { margin: 4px 0 0; color: #566173; }
 figcaption, .remark { font-size: 13px; }
-.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 480px), 1fr)); gap: 16px; margin-top: 16px; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 480px), 1fr)); grid-auto-flow: dense; gap: 16px; margin-top: 16px; }
 .card { margin: 0; padding: 16px 18px; min-width: 0; background: white; border: 1px solid #dfe3ea; border-radius: 8px; break-inside: avoid; }
 .wide { grid-column: 1 / -1; }
 .warnings { border-color: #d55e00; background: #fff6ee; }
+.cautions { margin: 8px 0; padding: 6px 10px; list-style: none; background: #fcf2d9; border-radius: 5px; }
 .card > svg { display: block; width: 100%; height: auto; }
 .save { float: right; padding: 1px 10px; font-size: 13px; color: #0072b2; text-decoration: none; border: 1px solid; border-radius: 5px; }
 .save:hover { background: #e8f3fa; }
@@ -24,5 +25,12 @@ dl { margin: 8px 0 0; columns: 340px; column-gap: 36px; font: 13px/1.7 ui-monosp
 dl div { display: flex; justify-content: space-between; gap: 16px; break-inside: avoid; border-top: 1px solid #eceff3; }
 dd { margin: 0; text-align: right; }
 .changed { color: #1c2430; font-weight: 700; }
+h2, th { overflow-wrap: anywhere; }
+a { color: #0072b2; }
+tbody a { text-decoration: none; }
+.scrolls { overflow-x: auto; }
+.scrolls table { min-width: 620px; }
+.offset { width: 22%; }
+.offset svg { display: block; width: 100%; height: 14px; }
 @media print { body { background: white; } .save { display: none; } }
 `;

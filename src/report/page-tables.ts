@@ -4,24 +4,55 @@ import { rounded } from "../numerics/rounding.js";
 import { defaultValues } from "../settings/declaration.js";
 import { settingsAsText } from "../settings/runcard-writer.js";
 import { html, type Markup } from "./html.js";
+import { BEYOND_RANGE } from "./model-range.js";
+import { listCard } from "./page-parts.js";
 import type { PlotContext } from "./plot-context.js";
-import { withCommas } from "./wording.js";
+import { crossSectionText, decayOf, percent, withCommas } from "./wording.js";
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+/** A list item for each share that lies beyond the model's range. */
+export function rangeCautions({ shareAboveFitRange, shareAtLowW = 0 }: RunInfo): Markup[] {
+  const { xpom, W } = BEYOND_RANGE;
+  const cautions = [
+    [shareAboveFitRange, html`x<sub>P</sub> > ${xpom.min}, beyond the fits behind the model`],
+    [shareAtLowW, html`W &lt; ${W.max} GeV, where the dipole model does not hold`],
+  ] as const;
+  return cautions
+    .filter(([share]) => share > 0)
+    .map(([share, where]) => html`<li><b>${percent(share)}</b> of the cross section lies at ${where}.</li>`);
+}
 
-export function crossSectionCard({ run, histograms, unit }: PlotContext): Markup {
-  const { crossSections, settings } = run.info;
-  const events: Partial<Record<string, number>> = histograms.events();
-  const rows = (["total", "coherent", "incoherent", "transverse", "longitudinal"] as const).map((part) => {
-    const nb = crossSections[part];
-    const count = events[part];
-    return html`<tr class="${part}"><th>${part}</th><td>${nb === 0 ? 0 : (nb / unit.inNb).toPrecision(4)} ${unit.name}</td>
+function crossSectionRemarks({ run }: PlotContext): string {
+  const { crossSections, crossSectionError, branchingRatio, settings } = run.info;
+  const decaying = (ratio: number): string =>
+    `With that of ${decayOf(settings)}, ${rounded(100 * ratio, 4)}%, the total is ${crossSectionText(ratio * crossSections.total)}.`;
+  const remarks = [
+    crossSectionError !== undefined &&
+      `These hold after the cuts, with a statistical error of ${rounded(100 * crossSectionError, 2)}% on the total.`,
+    "No branching ratio enters.",
+    branchingRatio !== undefined && decaying(branchingRatio),
+    !settings.applyPhotonFlux && "The photon flux is taken as 1, here and in the plots.",
+  ];
+  return remarks.filter(Boolean).join(" ");
+}
+
+export function crossSectionCard(context: PlotContext): Markup {
+  const { info } = context.run;
+  const { crossSections, directions = [] } = info;
+  const events: Partial<Record<string, number>> = context.histograms.events();
+  const row = (kind: string, name: string, nb: number, count?: number): Markup =>
+    html`<tr class="${kind}"><th>${name}</th><td>${crossSectionText(nb, context.unit)}</td>
 <td>${percent(nb / crossSections.total)}</td><td>${count === undefined ? "" : withCommas(count)}</td></tr>`;
-  });
-  const flux = settings.applyPhotonFlux ? "" : " The photon flux is taken as 1, here and in the plots.";
+  const rows = [
+    ...(["total", "coherent", "incoherent", "transverse", "longitudinal"] as const).map((part) =>
+      row(part, part, crossSections[part], events[part]),
+    ),
+    ...directions.map(({ emitter, target, total }) => row("direction", `photons from ${emitter} on ${target}`, total)),
+  ];
+  const cautions = rangeCautions(info);
   return html`<section class="card"><h2>Cross sections</h2>
 <table><thead><tr><th></th><th>σ</th><th>share</th><th>events</th></tr></thead><tbody>${rows}</tbody></table>
-<p class="remark">No branching ratio enters.${flux}</p></section>`;
+${cautions.length > 0 ? html`<ul class="cautions">${cautions}</ul>` : ""}
+<p class="remark">${crossSectionRemarks(context)}</p></section>`;
 }
 
 function limitText(value: number): Markup {
@@ -43,6 +74,11 @@ export function limitsCard({ limits, settings }: RunInfo): Markup {
   return html`<section class="card"><h2>Kinematic limits</h2>
 <table><thead><tr><th></th><th>from</th><th>to</th></tr></thead><tbody>${rows}</tbody></table>
 <p class="remark">The box around the allowed points.</p></section>`;
+}
+
+export function parametersCard({ modelParameters = {} }: RunInfo): Markup {
+  const entries = Object.entries(modelParameters).map(([name, value]) => [name, rounded(value)] as const);
+  return listCard("Parameters of the fitted model", entries);
 }
 
 export function settingsCard({ settings }: RunInfo): Markup {

@@ -1,7 +1,7 @@
 import type { Run } from "../generator/run.js";
 import type { DiffractiveMode } from "../physics/particles.js";
 import { type EventHistograms, MODES } from "./histograms.js";
-import { COLOURS, type Figure } from "./plot/figure.js";
+import { COLOURS, type Figure, type Panel } from "./plot/figure.js";
 import { beamsAndModel, reactionOf, type Unit, unitFor, withCommas } from "./wording.js";
 
 export const MODE_COLOURS: Readonly<Record<DiffractiveMode, string>> = Object.freeze({
@@ -9,17 +9,13 @@ export const MODE_COLOURS: Readonly<Record<DiffractiveMode, string>> = Object.fr
   incoherent: COLOURS[1],
 });
 
-/** A figure with what stands around it on the page. */
-export interface ReportPlot {
-  readonly heading: string;
-  readonly figure: Figure;
-  readonly caption: string;
-}
+export const MODE_MARKS = Object.freeze({ coherent: "dots", incoherent: "circles" } as const);
 
 /** What all plots of a report share. */
 export interface PlotContext {
   readonly run: Run;
   readonly histograms: EventHistograms;
+  readonly reaction: string;
   readonly title: string;
   /** Those that the run can produce. */
   readonly modes: readonly DiffractiveMode[];
@@ -31,14 +27,23 @@ export interface PlotContext {
 export function plotContext(run: Run, histograms: EventHistograms): PlotContext {
   const { crossSections, settings } = run.info;
   const unit = unitFor(crossSections.total);
+  const reaction = reactionOf(run.recipe.species, settings);
   return {
     run,
     histograms,
-    title: `${reactionOf(run.recipe.species, settings)}, ${beamsAndModel(settings)}`,
+    reaction,
+    title: `${reaction}, ${beamsAndModel(settings)}`,
     modes: MODES.filter((mode) => crossSections[mode] > 0),
     unit,
     eventWeight: crossSections.total / unit.inNb / Math.max(1, histograms.events().total),
   };
+}
+
+/** One panel of counted events. @param labels of its series, in their order */
+export function histogramFigure({ title }: PlotContext, name: string, labels: readonly string[], panel: Panel): Figure {
+  const isEmpty = panel.series.every(({ points }) => points.every(({ y }) => y === 0));
+  const legend = panel.series.map((series, i) => ({ ...series, label: labels[i] }));
+  return { name, title, legend, panels: [{ ...panel, label: isEmpty ? "No events" : undefined }] };
 }
 
 /** A sentence, or nothing when all are shown. */

@@ -17,6 +17,7 @@ export function joinBins(counts: Counts, first: number, end: number, width: numb
     edges: [...starts, end].map((i) => counts.edges[i]),
     coherent: joined(counts.coherent),
     incoherent: joined(counts.incoherent),
+    beyondRange: joined(counts.beyondRange),
   };
 }
 

@@ -1,48 +1,26 @@
-import type { Interval } from "../numerics/interval.js";
 import type { DiffractiveMode } from "../physics/particles.js";
+import { hasInterference } from "./binning.js";
+import { centreOf, scaledCounts } from "./counted-points.js";
 import type { Counts } from "./histograms.js";
-import { type Layer, type LegendEntry, logAxis, type Point, type Series } from "./plot/figure.js";
-import { MODE_COLOURS, notShown, type PlotContext, type ReportPlot } from "./plot-context.js";
+import { type CaptionedFigure, type LegendEntry, logAxis, type Point, ratioLayer, type Series } from "./plot/figure.js";
+import { MODE_COLOURS, MODE_MARKS, notShown, type PlotContext } from "./plot-context.js";
 import { sum } from "./rebin.js";
 
 const DECADES_SHOWN = 8;
 /** Below this, the ratio of a count to its expectation is mostly noise. */
 const LEAST_EXPECTED_FOR_RATIO = 10;
 
-const centreOf = (edges: readonly number[], bin: number): number => (edges[bin] + edges[bin + 1]) / 2;
-
 /** Contents of bins as densities at the bins' centres. */
 export function densities(edges: readonly number[], contents: readonly number[]): Point[] {
-  return contents.map((content, i) => ({ x: centreOf(edges, i), y: content / (edges[i + 1] - edges[i]) }));
-}
-
-/** Garwood's central 68% interval for a Poisson mean, in the approximation of Wilson and Hilferty. */
-export function poissonInterval(n: number): Interval {
-  const end = (count: number, side: number): number =>
-    count * (1 - 1 / (9 * count) + side / (3 * Math.sqrt(count))) ** 3;
-  return { min: end(n, -1), max: end(n + 1, 1) };
-}
-
-/** Counts with their errors, each times its own factor. Empty bins and those with no factor are left out. */
-function scaledCounts(edges: readonly number[], counts: readonly number[], factorOf: (bin: number) => number): Point[] {
-  return counts.flatMap((n, i) => {
-    const factor = factorOf(i);
-    if (n === 0 || factor === 0) return [];
-    const { min, max } = poissonInterval(n);
-    return [{ x: centreOf(edges, i), y: n * factor, yRange: { min: min * factor, max: max * factor } }];
-  });
-}
-
-function ratioLayer(series: readonly Series[]): Layer | undefined {
-  const ends = series.flatMap(({ points }) => points.flatMap(({ y, yRange }) => [yRange?.min ?? y, yRange?.max ?? y]));
-  if (ends.length === 0) return undefined;
-  const reach = 1.05 * Math.max(...ends.map((end) => Math.abs(end - 1)));
-  return { y: { label: "events / calc.", min: Math.max(0, 1 - reach), max: 1 + reach }, series };
+  return contents.map((content, i) => ({
+    x: centreOf({ edges, isLog: false }, i),
+    y: content / (edges[i + 1] - edges[i]),
+  }));
 }
 
 /** The curve, the events and their ratio. `calculated` is in the context's unit. */
 function seriesOf(
-  { eventWeight, histograms }: PlotContext,
+  { run, eventWeight, histograms }: PlotContext,
   counts: Counts,
   mode: DiffractiveMode,
   calculated: readonly number[],
@@ -50,15 +28,16 @@ function seriesOf(
   const { edges } = counts;
   const colour = MODE_COLOURS[mode];
   const dots = (factorOf: (bin: number) => number): Series => ({
-    mark: mode === "coherent" ? "dots" : "circles",
+    mark: MODE_MARKS[mode],
     colour,
-    points: scaledCounts(edges, counts[mode], factorOf),
+    points: scaledCounts(counts, counts[mode], factorOf),
   });
   const expected = calculated.map((content) => (histograms.events().total > 0 ? content / eventWeight : 0));
+  const followsCurve = mode === "incoherent" || !hasInterference(run.info);
   return {
-    curve: { mark: "line", colour, points: densities(edges, calculated) },
+    curve: { mark: followsCurve ? "line" : "dashes", colour, points: densities(edges, calculated) },
     events: dots((i) => eventWeight / (edges[i + 1] - edges[i])),
-    ratio: dots((i) => (expected[i] >= LEAST_EXPECTED_FOR_RATIO ? 1 / expected[i] : 0)),
+    ratio: dots((i) => (followsCurve && expected[i] >= LEAST_EXPECTED_FOR_RATIO ? 1 / expected[i] : 0)),
   };
 }
 
@@ -67,7 +46,7 @@ function tPlot(
   counts: Counts,
   modes: readonly DiffractiveMode[],
   { name, heading }: { name: string; heading: string },
-): ReportPlot {
+): CaptionedFigure {
   const { run, unit, histograms, title } = context;
   const { edges } = counts;
   const spectrum = run.tSpectrum(edges);
@@ -86,18 +65,24 @@ function tPlot(
     x: { label: "|t| (GeV^{2})", min: edges[0] < 0.01 * max ? 0 : edges[0], max },
     y: { ...curveAxis, min: Math.min(curveAxis.min, lowestEvent / 2) },
     series,
-    ratio: ratioLayer(parts.map(({ ratio }) => ratio)),
+    ratio: ratioLayer(
+      "events / calc.",
+      parts.map(({ ratio }) => ratio),
+    ),
   };
   const outside = sum(modes.map((mode) => histograms.events()[mode] - sum(counts[mode])));
+  const dashed = parts.some(({ curve }) => curve.mark === "dashes")
+    ? " The dashed curve is that of one direction alone. The events' t also holds the photon's momentum and the interference, so they differ from it."
+    : "";
   return {
     heading,
     figure: { name, title, legend, panels: [panel] },
-    caption: `Points and curves are averages over each bin. Bars are 68% Poisson intervals.${notShown(outside)}`,
+    caption: `Points and curves are averages over each bin. Bars are 68% Poisson intervals.${dashed}${notShown(outside)}`,
   };
 }
 
 /** The events over the calculated dσ/dt. */
-export function tPlots(context: PlotContext): ReportPlot[] {
+export function tPlots(context: PlotContext): CaptionedFigure[] {
   const forward = context.histograms.counts("forwardT");
   const whole = context.histograms.counts("wholeT");
   const [main, tail] = [forward, whole].filter((counts) => counts !== undefined);

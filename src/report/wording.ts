@@ -1,9 +1,31 @@
+import { SartreError } from "../errors.js";
 import type { Species } from "../generator/collision.js";
-import type { Nucleus } from "../nucleus/nucleus.js";
-import type { SettingValues } from "../settings/declaration.js";
+import { silentLogger } from "../logger.js";
+import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
+import { rounded } from "../numerics/rounding.js";
+import { PROTON_MASS } from "../physics/constants.js";
+import { defaultValues, type SettingValues } from "../settings/declaration.js";
 
-const SYMBOLS: Readonly<Record<number, string>> = Object.freeze({ 22: "γ", 113: "ρ", 333: "φ", 443: "J/ψ", 553: "Υ" });
-const PAIRS: Readonly<Record<number, string>> = Object.freeze({ 11: "e⁺e⁻", 13: "μ⁺μ⁻", 211: "π⁺π⁻", 321: "K⁺K⁻" });
+const SYMBOLS: Readonly<Record<number, string>> = Object.freeze({
+  22: "γ",
+  113: "ρ",
+  223: "ω",
+  333: "φ",
+  443: "J/ψ",
+  553: "Υ",
+  100443: "ψ(2S)",
+  100553: "Υ(2S)",
+});
+/** By the modulus of `decayDaughterId`. */
+export const DECAY_PRODUCTS: Readonly<Record<number, string>> = Object.freeze({
+  11: "e⁺e⁻",
+  13: "μ⁺μ⁻",
+  211: "π⁺π⁻",
+  310: "K⁰ₛK⁰ₗ",
+  321: "K⁺K⁻",
+});
+const OMEGA_ID = 223;
+const PION_ID = 211;
 
 export interface Unit {
   readonly name: string;
@@ -17,26 +39,62 @@ export function unitFor(nb: number): Unit {
   return UNITS.find(({ inNb }) => nb >= inNb) ?? UNITS[UNITS.length - 1];
 }
 
+/** To four digits, without an exponent above 1000. */
+export function crossSectionText(nb: number, unit: Unit = unitFor(nb)): string {
+  const value = nb / unit.inNb;
+  return `${value === 0 || value >= 1000 ? rounded(value, 4) : value.toPrecision(4)} ${unit.name}`;
+}
+
 export const mesonSymbol = (id: number): string => SYMBOLS[id];
 
 export const withCommas = (count: number): string => count.toLocaleString("en-US");
 
-function elementSymbol({ A, name }: Nucleus): string {
-  return A === 2 ? "d" : name.replace(/\(.*/, "");
+export const counted = (count: number, noun: string): string => `${withCommas(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** To a tenth of a percent, but a share that is not zero never reads as zero. */
+export function percent(share: number): string {
+  return `${share > 0 && share < 5e-4 ? rounded(100 * share, 1) : (100 * share).toFixed(1)}%`;
 }
 
-/** Such as "e + Au → e′ φ Au". */
-export function reactionOf({ target, emitter }: Species, { vectorMesonId }: SettingValues): string {
+/** "p", "d", "³He" or "Au". */
+export function elementSymbol({ A, name }: Pick<Nucleus, "A" | "name">): string {
+  const massNumber = A === 3 || A === 4 ? "³⁴"[A - 3] : "";
+  return A === 2 ? "d" : massNumber + name.replace(/\(.*/, "");
+}
+
+/** Of the nucleus that a mass number alone stands for. */
+export function symbolOfMassNumber(A: number): string {
+  try {
+    return elementSymbol(resolveNucleus({ ...defaultValues(), A }, silentLogger));
+  } catch (error) {
+    if (error instanceof SartreError) return `(A = ${A})`;
+    throw error;
+  }
+}
+
+/** Such as "e + Au → e′ φ Au". A proton that always dissociates leaves as Y. */
+export function reactionOf({ target, emitter }: Species, { vectorMesonId, diffractiveMode }: SettingValues): string {
   const hadron = elementSymbol(target);
+  const recoil = target.A === 1 && diffractiveMode === "incoherent" ? "Y" : hadron;
   const [incoming, outgoing] = emitter ? [elementSymbol(emitter), elementSymbol(emitter)] : ["e", "e′"];
-  return `${incoming} + ${hadron} → ${outgoing} ${mesonSymbol(vectorMesonId)} ${hadron}`;
+  return `${incoming} + ${hadron} → ${outgoing} ${mesonSymbol(vectorMesonId)} ${recoil}`;
 }
 
-export function beamsAndModel(settings: SettingValues): string {
-  const { eBeamEnergy, hBeamEnergy, dipoleModel, dipoleModelParameterSet } = settings;
-  return `${eBeamEnergy} × ${hBeamEnergy} GeV, ${dipoleModel} ${dipoleModelParameterSet}`;
+export function modelName({ dipoleModel, dipoleModelParameterSet, parameterFile }: SettingValues): string {
+  return `${dipoleModel} ${parameterFile === undefined ? dipoleModelParameterSet : "from a file"}`;
 }
 
-export function decayOf(mesonId: number, daughterId: number): string | undefined {
-  return daughterId === 0 ? undefined : `${mesonSymbol(mesonId)} → ${PAIRS[daughterId]}`;
+export function beamsOf({ eBeamEnergy, hBeamEnergy, UPC }: SettingValues): string {
+  if (hBeamEnergy <= PROTON_MASS) return `${eBeamEnergy} GeV on a target at rest`;
+  if (UPC && eBeamEnergy <= PROTON_MASS) return `${hBeamEnergy} GeV on an emitter at rest`;
+  return `${eBeamEnergy} × ${hBeamEnergy} GeV`;
+}
+
+export const beamsAndModel = (settings: SettingValues): string => `${beamsOf(settings)}, ${modelName(settings)}`;
+
+export function decayOf({ vectorMesonId, decayDaughterId }: SettingValues): string | undefined {
+  const daughterId = Math.abs(decayDaughterId);
+  if (daughterId === 0) return undefined;
+  const third = vectorMesonId === OMEGA_ID && daughterId === PION_ID ? "π⁰" : "";
+  return `${mesonSymbol(vectorMesonId)} → ${DECAY_PRODUCTS[daughterId]}${third}`;
 }

@@ -16,7 +16,11 @@ it("writes the same report on one and two threads, with the notices and without 
   expect(text("2.html")).toBe(text("1.html"));
   expect(text("1.html")).toContain("1,000,000 events");
   expect(stderr).toContain("userInt = 11");
-  expect(text("1.html").match(/<li>/g)).toHaveLength(stderr.match(/^Notice: /gm).length);
+  expect(
+    text("1.html")
+      .match(/<section class="card wide notices">.*?<\/section>/s)[0]
+      .match(/<li>/g),
+  ).toHaveLength(stderr.match(/^Notice: /gm).length);
 });
 
 it("leaves an earlier report alone when another output fails", () => {

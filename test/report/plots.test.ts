@@ -1,12 +1,13 @@
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
 import type { Run } from "../../src/generator/run.js";
+import { poissonInterval } from "../../src/report/counted-points.js";
 import { distributionPlots } from "../../src/report/distribution-plots.js";
 import { createHistogramEncoder, EventHistograms } from "../../src/report/histograms.js";
 import { renderReport } from "../../src/report/page.js";
 import { type PlotContext, plotContext } from "../../src/report/plot-context.js";
 import { sum } from "../../src/report/rebin.js";
-import { poissonInterval, tPlots } from "../../src/report/t-plots.js";
+import { tPlots } from "../../src/report/t-plots.js";
 import { OXYGEN, preparedRun } from "../support/runs.js";
 
 const NO_MESSAGES = { warnings: [], notices: [] };
@@ -53,7 +54,7 @@ describe("e + O with breakup", () => {
   });
 
   test("each histogram's area is its cross section", () => {
-    const plots = distributionPlots(context).filter(({ figure }) => figure.name !== "neutrons");
+    const plots = distributionPlots(context);
     expect(plots.map(({ figure }) => figure.name)).toEqual(["Q2", "W", "xpom", "rapidity", "mass"]);
     const counted = context.histograms.events();
     for (const { figure, caption } of plots) {
@@ -114,7 +115,7 @@ test.each([
   const run = await runWith(keys);
   const page = renderReport(run, histogramsOf(run, events), 0, NO_MESSAGES);
   const figures = [...parseHTML(page).document.querySelectorAll("figure")];
-  expect(figures.map(({ id }) => id)).toEqual(USUAL);
+  expect(figures.map(({ id }) => id)).toEqual(keys.UPC ? USUAL.toSpliced(1, 0, "pt2") : USUAL);
   expect(page).not.toMatch(/NaN|Infinity|undefined|outside this range/);
   for (const figure of figures.slice(1)) expect(figure.textContent.includes("No events")).toBe(events === 0);
 });

@@ -3,6 +3,7 @@ import { clamp, type Interval } from "../../numerics/interval.js";
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
 export const COLOURS = Object.freeze(["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]);
 export const INK = "#1c2430";
+export const GREY = "#6b7686";
 
 /** Text in a figure may hold x_{sub} and x^{super}. */
 export interface Axis extends Interval {
@@ -19,7 +20,8 @@ export interface Point {
 }
 
 export interface Style {
-  readonly mark: "line" | "dashes" | "dots" | "circles" | "area";
+  /** "levels" are short horizontal strokes, for a curve that is known at single points. */
+  readonly mark: "line" | "dashes" | "dots" | "circles" | "area" | "levels";
   readonly colour: string;
 }
 
@@ -30,10 +32,21 @@ export interface Series extends Style {
 export interface Layer {
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** The height of a horizontal line. */
+  readonly ruleAt?: number;
+}
+
+/** A shaded stretch of the x axis. Its ends may lie beyond the axis. */
+export interface Band extends Interval {
+  readonly label: string;
 }
 
 export interface Panel extends Layer {
   readonly x: Axis;
+  readonly bands?: readonly Band[];
+  /** These two stand above the frame, for what sets this panel apart from the figure's others. */
+  readonly title?: string;
+  readonly legend?: readonly LegendEntry[];
   /** Stands inside the frame, at the top. */
   readonly label?: string;
   /** A low strip under the panel, with the same x axis and a line at 1. */
@@ -61,6 +74,13 @@ export interface Figure {
   readonly panelSize?: Size;
 }
 
+/** A figure with what stands around it on a page. */
+export interface CaptionedFigure {
+  readonly heading: string;
+  readonly figure: Figure;
+  readonly caption: string;
+}
+
 export function withError(x: number, y: number, below: number, above: number = below): Point {
   return { x, y, yRange: { min: y - below, max: y + above } };
 }
@@ -83,7 +103,19 @@ export function logAxis(label: string, series: readonly Series[], decades: numbe
   return { label, isLog: true, min: min / margin, max: max * margin };
 }
 
+/** The lower and upper ends of all points with their bars. */
+export function endsOf(series: readonly Series[]): number[] {
+  return series.flatMap(({ points }) => points.flatMap(({ y, yRange }) => [yRange?.min ?? y, yRange?.max ?? y]));
+}
+
 export function axisFromZero(label: string, series: readonly Series[]): Axis {
-  const tops = series.flatMap(({ points }) => points.map(({ y, yRange }) => yRange?.max ?? y));
-  return { label, min: 0, max: 1.12 * Math.max(0, ...tops) || 1 };
+  return { label, min: 0, max: 1.12 * Math.max(0, ...endsOf(series)) || 1 };
+}
+
+/** Symmetric about 1, as far as 0 allows. Undefined without points. */
+export function ratioLayer(label: string, series: readonly Series[]): Layer | undefined {
+  const ends = endsOf(series);
+  if (ends.length === 0) return undefined;
+  const reach = 1.08 * Math.max(0.01, ...ends.map((end) => Math.abs(end - 1)));
+  return { y: { label, min: Math.max(0, 1 - reach), max: 1 + reach }, series };
 }

@@ -1,14 +1,22 @@
 import * as Plot from "@observablehq/plot";
-import { contains } from "../../numerics/interval.js";
-import { type Axis, INK, type Layer, type Point, type Series } from "./figure.js";
+import { contains, intersect } from "../../numerics/interval.js";
+import { type Axis, type Band, INK, type Layer, type Point, type Series } from "./figure.js";
 import { type Ticks, ticksOf } from "./ticks.js";
 
 export const MARGIN = Object.freeze({ left: 84, right: 32, top: 8, bottom: 54 });
 export const DASHES = "6 4";
 export const AREA_OPACITY = 0.16;
 const GRID_COLOUR = "#e6e9ee";
+const BAND = Object.freeze({ fill: "#f0c040", fillOpacity: 0.2, ink: "#7a5600" });
 /** Pixels for one label. */
 const TICK_ROOM = Object.freeze({ x: 62, y: 36, longX: 95 });
+
+const LEVEL: Plot.SymbolType = {
+  draw(path: CanvasPath): void {
+    path.moveTo(-8, 0);
+    path.lineTo(8, 0);
+  },
+};
 
 /** One framed pair of axes. */
 export interface Frame extends Layer {
@@ -18,7 +26,7 @@ export interface Frame extends Layer {
   /** False above a ratio strip. */
   readonly labelsX: boolean;
   readonly label?: string;
-  readonly ruleAt?: number;
+  readonly bands?: readonly Band[];
 }
 
 function dotMarks({ points, colour, mark }: Series, y: Axis): Plot.Markish[] {
@@ -36,6 +44,10 @@ function dotMarks({ points, colour, mark }: Series, y: Axis): Plot.Markish[] {
 function seriesMarks(series: Series, axis: Axis): Plot.Markish[] {
   const { points, colour, mark } = series;
   if (mark === "dots" || mark === "circles") return dotMarks(series, axis);
+  if (mark === "levels") {
+    const shown = points.filter((point) => contains(axis, point.y));
+    return [Plot.dot(shown, { x: "x", y: "y", symbol: LEVEL, stroke: colour, strokeWidth: 1.7 })];
+  }
   // A zero on a logarithmic axis goes below the frame, where it is clipped.
   const y = (point: Point): number => (axis.isLog ? Math.max(point.y, axis.min / 10) : point.y);
   const strokeDasharray = mark === "dashes" ? DASHES : undefined;
@@ -43,6 +55,20 @@ function seriesMarks(series: Series, axis: Axis): Plot.Markish[] {
   if (mark !== "area") return [line];
   const fill = { fill: colour, fillOpacity: AREA_OPACITY, clip: true };
   return [Plot.areaY(points, { x: "x", y1: axis.min, y2: y, ...fill }), line];
+}
+
+/** The label starts from the frame's side, so that it stays inside however narrow the band is. */
+function bandMarks({ x, y, bands = [] }: Frame): Plot.Markish[] {
+  return bands.flatMap((band) => {
+    const { min, max } = intersect(band, x);
+    if (min >= max) return [];
+    const place =
+      min === x.min ? ({ frameAnchor: "top-left", dx: 10 } as const) : ({ frameAnchor: "top-right", dx: -10 } as const);
+    return [
+      Plot.rect([band], { x1: min, x2: max, y1: y.min, y2: y.max, fill: BAND.fill, fillOpacity: BAND.fillOpacity }),
+      Plot.text([band.label], { ...place, dy: 6, fill: BAND.ink }),
+    ];
+  });
 }
 
 function xTicksOf({ x, width }: Frame): Ticks {
@@ -93,6 +119,7 @@ export function drawFrame(frame: Frame, document: Document): Element {
     x: scale(frame.x),
     y: scale(frame.y),
     marks: [
+      bandMarks(frame),
       axisMarks(frame, marginBottom),
       frame.ruleAt === undefined ? null : Plot.ruleY([frame.ruleAt], { stroke: INK }),
       frame.series.map((series) => seriesMarks(series, frame.y)),
