@@ -1,3 +1,4 @@
+import { JoinedAxis } from "../numerics/joined-axis.js";
 import { blend, Matrix, multiplyTransposed } from "../numerics/matrix.js";
 import { Stencil, StretchedAxis } from "../numerics/stretched-axis.js";
 import { HBARC } from "../physics/constants.js";
@@ -21,7 +22,7 @@ const falloff = (value: number, slope: number, scaleSlope: number): number =>
 export class ComputedSource implements AmplitudeSource {
   readonly coverage: Coverage;
   readonly hasLambda = true;
-  private readonly xAxis: StretchedAxis;
+  private readonly xAxis: JoinedAxis;
   private readonly Q2Axis: StretchedAxis;
   private readonly deltaAxis: StretchedAxis;
   private readonly largestLambdaDelta: number;
@@ -34,6 +35,8 @@ export class ComputedSource implements AmplitudeSource {
   private readonly position = new GridPosition();
   private readonly delta = new Stencil();
   private readonly linearDelta = new Stencil();
+  /** At the largest Δ for λ. */
+  private readonly lastLambdaDelta = new Stencil();
   private scale = Number.NaN;
   /** ∂ ln(scale)/∂x */
   private scaleSlope = Number.NaN;
@@ -43,7 +46,7 @@ export class ComputedSource implements AmplitudeSource {
     const deltaRange = { min: 0, max: Math.sqrt(-coverage.t.min) };
     this.coverage = { ...coverage, W2: COMPUTED_COVERAGE.W2 };
     this.largestLambdaDelta = model.largestLambdaDelta;
-    this.xAxis = new StretchedAxis(coverage.xpom, { offset: 0, perLog: 2.5, perUnit: 10 });
+    this.xAxis = new JoinedAxis(coverage.xpom, { offset: 0, perLog: 2.5, perUnit: 10 }, model.knot);
     this.Q2Axis = new StretchedAxis(coverage.Q2, { offset: model.softScale2, perLog: 2.5, perUnit: 0 });
     const offset = shape.kind === "proton" ? 0.1 : 0.7 * forwardScale(shape);
     this.deltaAxis = new StretchedAxis(deltaRange, { offset, perLog: 8, perUnit: 14 });
@@ -53,23 +56,28 @@ export class ComputedSource implements AmplitudeSource {
     const weights = Array.from(deltas, (delta) => model.weights.at(overlaps, delta));
     const dipoles = Array.from(this.xAxis.nodes, (x) => model.proton.dipolesAt(x));
     const lambdaNodes = this.deltaAxis.locate(Math.min(deltaRange.max, model.largestLambdaDelta), this.delta).first + 4;
-    const onProton = model.proton
-      .transform(dipoles, deltas.subarray(0, lambdaNodes))
-      .map((response, node) => multiplyTransposed(response, weights[node]));
+    this.lastLambdaDelta.setLinear(this.delta);
+    if (model.largestLambdaDelta === 0) this.lastLambdaDelta.order = 1;
+    const responses = model.proton.transform(dipoles, model.nuclearMean ? deltas.subarray(0, lambdaNodes) : deltas);
+    // The node of a 2S state makes weights of both signs.
+    const moduli = new Matrix(weights[0].rows, weights[0].columns, weights[0].values.map(Math.abs));
     const scales = new Matrix(
       dipoles.length,
       this.Q2Axis.nodes.length,
-      onProton[0].values.filter((_, i) => i % 2 === 0),
+      multiplyTransposed(responses[0], moduli).values.filter((_, i) => i % 2 === 0),
     );
     this.logScales = new Matrix(scales.rows, scales.columns, scales.values.map(Math.log));
-    this.proton = new AmplitudeGrid(scales, lambdaNodes, (node) => onProton[node]);
+    this.proton = new AmplitudeGrid(scales, responses.length, (node) =>
+      multiplyTransposed(responses[node], weights[node]),
+    );
 
     const unsaturated = model.proton.unsaturated(dipoles);
     this.unsaturated =
       unsaturated &&
       new AmplitudeGrid(scales, lambdaNodes, (node) => multiplyTransposed(unsaturated(deltas[node]), weights[node]));
 
-    const variance = model.fluctuations?.varianceOf(dipoles);
+    const inTarget = model.inTarget(dipoles);
+    const variance = model.fluctuations?.varianceOf(inTarget);
     this.deviation =
       variance &&
       new AmplitudeGrid(scales, deltas.length, (node) => {
@@ -77,7 +85,7 @@ export class ComputedSource implements AmplitudeSource {
         return new Matrix(rows, columns, values.map(Math.sqrt));
       });
 
-    const mean = model.nuclearMean?.to(dipoles);
+    const mean = model.nuclearMean?.to(inTarget);
     if (mean) {
       const perUnit = Math.max(radius, 3) / HBARC / PHASE_STEP;
       const axis = new StretchedAxis(deltaRange, { offset, perLog: 4, perUnit });
@@ -103,10 +111,11 @@ export class ComputedSource implements AmplitudeSource {
     transverse.variance = deviation ? (transverseScale * deviation.transverse) ** 2 : 0;
     longitudinal.variance = deviation ? (longitudinalScale * deviation.longitudinal) ** 2 : 0;
 
-    if (momentum > this.largestLambdaDelta) this.deltaAxis.locate(this.largestLambdaDelta, delta);
-    this.setLambdas(point, transverse, longitudinal);
+    const lambdaDelta = this.lambdaStencil(momentum);
+    this.setLambdas(point.xpom, lambdaDelta, transverse, longitudinal);
 
-    nuclearMean?.grid.interpolate(position, nuclearMean.axis.locate(momentum, delta));
+    if (nuclearMean) nuclearMean.grid.interpolate(position, nuclearMean.axis.locate(momentum, delta));
+    else if (lambdaDelta !== delta) this.proton.interpolate(position, delta);
     const mean = nuclearMean?.grid ?? this.proton;
     transverse.mean = transverseScale * mean.transverse;
     longitudinal.mean = longitudinalScale * mean.longitudinal;
@@ -130,9 +139,13 @@ export class ComputedSource implements AmplitudeSource {
   }
 
   /** An error along Δ is nearly the same at every x, and drops out of λ: so where no dip is near, linear is enough. */
-  private setLambdas({ xpom }: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
+  private lambdaStencil(momentum: number): Stencil {
+    if (momentum > this.largestLambdaDelta) return this.lastLambdaDelta;
+    return this.nuclearMean ? this.linearDelta.setLinear(this.delta) : this.delta;
+  }
+
+  private setLambdas(xpom: number, delta: Stencil, transverse: Moments, longitudinal: Moments): void {
     const { position, proton, unsaturated, scaleSlope } = this;
-    const delta = this.nuclearMean ? this.linearDelta.setLinear(this.delta) : this.delta;
     proton.interpolate(position, delta);
     unsaturated?.interpolate(position, delta);
     const skew = unsaturated ?? proton;

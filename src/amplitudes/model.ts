@@ -1,5 +1,6 @@
 import { createOverlap } from "../dipole/overlap.js";
-import type { ModelParameters } from "../dipole/parameters.js";
+import { hotSpotsIn, type ModelParameters } from "../dipole/parameters.js";
+import { vertexOf } from "../dipole/vertex.js";
 import type { Nucleus } from "../nucleus/nucleus.js";
 import { type Matrix, multiplyTransposed } from "../numerics/matrix.js";
 import { HBARC } from "../physics/constants.js";
@@ -43,17 +44,25 @@ export class AmplitudeModel implements AmplitudeSource {
   /** Absent for the proton. */
   readonly nuclearMean?: { to(dipoles: readonly Dipoles[]): Response };
   readonly fluctuations?: KernelResponse;
+  /** GeV: both λ are taken at no larger Δ. */
   readonly largestLambdaDelta: number;
+  /** The x_P, if any, at which the amplitude's second derivative jumps. */
+  readonly knot?: number;
+  private readonly isShadowed: boolean;
+  private lastOverlaps?: { readonly Q2: number; readonly overlaps: Matrix };
 
   constructor({ nucleus, meson, parameters, kernel, withVariance }: ModelRecipe) {
-    const overlap = createOverlap(meson, parameters);
-    const isLinear = parameters.dipole.model === "bNonSat";
+    const overlap = createOverlap(vertexOf(meson, parameters));
+    const { dipole } = parameters;
+    const isLinear = dipole.model === "bNonSat";
     this.nucleus = nucleus;
     this.meson = meson;
     this.softScale2 = 4 * overlap.lightestMass ** 2;
     this.weights = new DipoleWeights(overlap, meson.id === PDG.photon);
-    this.proton = new ProtonResponse(parameters.dipole, this.weights.sizes);
-    this.largestLambdaDelta = nucleus.A > 1 ? Math.sqrt(NUCLEAR_LAMBDA_MAX_ABS_T) : Infinity;
+    this.proton = new ProtonResponse(dipole, this.weights.sizes);
+    this.largestLambdaDelta = hotSpotsIn(dipole) ? 0 : nucleus.A > 1 ? Math.sqrt(NUCLEAR_LAMBDA_MAX_ABS_T) : Infinity;
+    this.knot = dipole.model === "bCGC" ? undefined : dipole.continuedAbove;
+    this.isShadowed = nucleus.A > 1 && dipole.model !== "bCGC" && dipole.shadowing !== undefined;
     const configurations = kernel && new KernelResponse(kernel, isLinear);
     if (withVariance) this.fluctuations = configurations;
     if (kernel?.spec.withMean) this.nuclearMean = configurations;
@@ -61,13 +70,19 @@ export class AmplitudeModel implements AmplitudeSource {
       this.nuclearMean = new OpticalResponse(nucleus.A, nucleus.shape, isLinear);
   }
 
+  /** The dipoles on a nucleon of the target, given those on a free proton. */
+  inTarget(free: readonly Dipoles[]): readonly Dipoles[] {
+    return this.isShadowed ? free.map(({ x }) => this.proton.dipolesAt(x, this.nucleus.A)) : free;
+  }
+
   evaluate({ Q2, t, xpom }: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
     const delta = Math.sqrt(-t);
     const lambdaDelta = Math.min(delta, this.largestLambdaDelta);
-    const overlaps = this.weights.overlapsAt([Q2]);
+    if (this.lastOverlaps?.Q2 !== Q2) this.lastOverlaps = { Q2, overlaps: this.weights.overlapsAt([Q2]) };
+    const { overlaps } = this.lastOverlaps;
     const weights = this.weights.at(overlaps, delta);
     const lambdaWeights = lambdaDelta === delta ? weights : this.weights.at(overlaps, lambdaDelta);
-    const here = [this.proton.dipolesAt(xpom)];
+    const here = [this.proton.dipolesAt(xpom, this.nucleus.A)];
     const beside = [-1, 1].map((side) => this.proton.dipolesAt(xpom * Math.exp(side * LAMBDA_STEP)));
 
     const response = this.nuclearMean?.to(here)(delta) ?? this.proton.transform(here, [delta])[0];

@@ -1,3 +1,4 @@
+import { HotSpotMean } from "../dipole/hot-spots.js";
 import { createScattering, type NucleonScattering } from "../dipole/nucleon-scattering.js";
 import type { ModelParameters } from "../dipole/parameters.js";
 import { hankelWeights } from "../numerics/hankel.js";
@@ -26,6 +27,9 @@ export function nucleonRule({ model, nucleonSlope }: { model: string; nucleonSlo
 export class ProtonResponse {
   private readonly scattering: NucleonScattering;
   private readonly rule: Quadrature;
+  private readonly forward: Matrix;
+  /** For bSat. bNonSat is linear in the thickness, so its mean is that of a smooth nucleon. */
+  private readonly hotSpotMean?: HotSpotMean;
 
   constructor(
     private readonly parameters: ModelParameters["dipole"],
@@ -33,19 +37,25 @@ export class ProtonResponse {
   ) {
     this.scattering = createScattering(parameters, sizes);
     this.rule = nucleonRule(parameters);
+    this.forward = Matrix.fromRows([hankelWeights(this.rule, 0)]);
+    if (parameters.model === "bSat" && parameters.hotSpots)
+      this.hotSpotMean = new HotSpotMean(parameters.hotSpots, this.rule.nodes);
   }
 
-  dipolesAt(x: number): Dipoles {
-    const strengths = this.scattering.strengthsAt(x);
+  /** @param A of the nucleus that the nucleon is bound in */
+  dipolesAt(x: number, A = 1): Dipoles {
+    const { scattering, hotSpotMean } = this;
+    const strengths = scattering.strengthsAt(x, A);
     const radii = this.rule.nodes;
     const profiles = new Matrix(strengths.length, radii.length);
     for (let i = 0; i < strengths.length; i++) {
-      for (let j = 0; j < radii.length; j++) {
-        profiles.values[i * radii.length + j] = 2 * this.scattering.amplitude(strengths[i], x, radii[j] * radii[j]);
-      }
+      const profile = profiles.row(i);
+      if (hotSpotMean) hotSpotMean.fill(strengths[i], profile);
+      else
+        for (let j = 0; j < radii.length; j++) profile[j] = scattering.amplitude(strengths[i], x, radii[j] * radii[j]);
+      for (let j = 0; j < radii.length; j++) profile[j] *= 2;
     }
-    const crossSections = multiplyTransposed(profiles, Matrix.fromRows([hankelWeights(this.rule, 0)])).values;
-    return { x, strengths, crossSections, profiles };
+    return { x, strengths, crossSections: multiplyTransposed(profiles, this.forward).values, profiles };
   }
 
   /** The response at each of the given Δ. */

@@ -8,11 +8,16 @@ import type { CgcParameters, EikonalParameters, ModelParameters } from "./parame
  * strength: κ in GeV⁻² for bSat and bNonSat, and r·Q_s at b = 0 for bCGC.
  */
 export interface NucleonScattering {
-  /** The strengths at x of the sizes that the model was made for. */
-  strengthsAt(x: number): Float64Array;
-  /** N = ½ dσ/d²b at the squared impact parameter b² in GeV⁻². */
+  /** The strengths at x of the sizes that the model was made for, on a nucleon of a nucleus with this A. */
+  strengthsAt(x: number, A?: number): Float64Array;
+  /** N = ½ dσ/d²b of a smooth nucleon, at the squared impact parameter b² in GeV⁻². */
   amplitude(strength: number, x: number, b2: number): number;
 }
+
+/** In ln x, of the central difference for the slope with which κ is continued. */
+const SLOPE_STEP = 1e-3;
+/** The shadowing S is that of lead. */
+const LEAD_DEPTH = Math.cbrt(208) - 1;
 
 /** T_p in GeV². */
 export const nucleonThickness = (b2: number, slope: number): number =>
@@ -25,21 +30,36 @@ export function eikonalAmplitude(model: "bSat" | "bNonSat", nucleonSlope: number
   };
 }
 
+/** The same up to the knot; beyond it, each logarithm keeps its slope in ln x. */
+function continued(valuesAt: (x: number) => Float64Array, knot: number): (x: number) => Float64Array {
+  const [below, there, above] = [-SLOPE_STEP, 0, SLOPE_STEP].map((step) => valuesAt(knot * Math.exp(step)));
+  const powers = there.map((_, i) => Math.log(above[i] / below[i]) / (2 * SLOPE_STEP));
+  return (x: number): Float64Array =>
+    x > knot ? there.map((value, i) => value * (x / knot) ** powers[i]) : valuesAt(x);
+}
+
 /** bSat and bNonSat: κ = π² r² α_s xg/(2N_c), hep-ph/0606272. */
 function eikonalScattering(parameters: EikonalParameters, sizes: Float64Array): NucleonScattering {
-  const { model, dampingRadius, scaleFactor, nucleonSlope } = parameters;
+  const { model, dampingRadius, scaleFactor, nucleonSlope, continuedAbove, shadowing } = parameters;
+  const { startScale2 } = parameters.gluon;
   const gluon = new Gluon(parameters.gluon);
   const damping2 = dampingRadius === undefined ? undefined : (dampingRadius / HBARC) ** 2;
   const dipoles = Array.from(sizes, (r) => {
     const r2 = damping2 === undefined ? r * r : damping2 * Math.log1p((r * r) / damping2);
-    const scale2 = scaleFactor / r2 + parameters.gluon.startScale2;
+    const scale2 = scaleFactor / r2 + startScale2;
     const factor = (Math.PI ** 2 * r2 * gluon.coupling.alphaS(scale2)) / (2 * NUMBER_OF_COLOURS);
-    return { factor, moments: gluon.momentsAt(scale2) };
+    return { factor, scale2, moments: gluon.momentsAt(scale2) };
   });
+  const evolved = (x: number): Float64Array => {
+    const powers = gluon.powersOf(x);
+    return Float64Array.from(dipoles, ({ factor, moments }) => factor * dot(moments, powers));
+  };
+  const onProton = continuedAbove === undefined ? evolved : continued(evolved, continuedAbove);
   return {
-    strengthsAt(x: number): Float64Array {
-      const powers = gluon.powersOf(x);
-      return Float64Array.from(dipoles, ({ factor, moments }) => factor * dot(moments, powers));
+    strengthsAt(x: number, A = 1): Float64Array {
+      if (!shadowing || A === 1) return onProton(x);
+      const depth = (shadowing.strength * (Math.cbrt(A) - 1) * Math.log1p(shadowing.onset / x)) / LEAD_DEPTH;
+      return onProton(x).map((kappa, i) => kappa / (1 + (depth * startScale2) / dipoles[i].scale2));
     },
     amplitude: eikonalAmplitude(model, nucleonSlope),
   };

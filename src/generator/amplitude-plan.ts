@@ -1,8 +1,8 @@
-import { computeKernel } from "../amplitudes/kernel/assemble.js";
 import { type KernelSpec, kernelSpec, type TargetKernel } from "../amplitudes/kernel/spec.js";
 import type { ModelRecipe } from "../amplitudes/model.js";
 import { selectTables, type TableSet } from "../amplitudes/tables/table-set.js";
-import { modelParameters } from "../dipole/parameters.js";
+import { modelParameters } from "../dipole/model-choice.js";
+import { hotSpotsIn, type ModelParameters } from "../dipole/parameters.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import type { Nucleus } from "../nucleus/nucleus.js";
@@ -25,7 +25,7 @@ export function startBlocking<Result>(start: Start<Result>, platform: Platform, 
   while (!step.done) {
     let kernel = platform.loadKernel(step.value, logger);
     if (!kernel) {
-      kernel = computeKernel(step.value);
+      kernel = platform.computeKernel(step.value);
       platform.saveKernel(kernel, logger);
     }
     step = start.next(kernel);
@@ -59,21 +59,28 @@ export async function startInParallel<Result>(
   }
 }
 
-export function* planModel(values: SettingValues, nucleus: Nucleus, logger: Logger): Start<ModelRecipe> {
-  const parameters = modelParameters(values);
-  if (values.dipoleModelParameterSet !== "CUSTOM" && values.dipoleModelCustomParameters.length > 0) {
-    logger.notice("dipoleModelCustomParameters has no effect unless dipoleModelParameterSet is CUSTOM.");
-  }
+/** The recipe for given parameters. */
+export function* planTarget(values: SettingValues, nucleus: Nucleus, parameters: ModelParameters): Start<ModelRecipe> {
   const { A, shape } = nucleus;
   const recipe = { nucleus, meson: MESONS[values.vectorMesonId], parameters };
-  const withVariance = A > 1 && values.modesToCalculate !== 1 && values.diffractiveMode !== "coherent";
-  const withMean = shape.kind === "deuteron" || values.modesToCalculate === 2;
-  if (shape.kind === "proton" || !(withVariance || withMean)) return { ...recipe, withVariance };
+  const fluctuates = A > 1 || hotSpotsIn(parameters.dipole) !== undefined;
+  const withVariance = fluctuates && values.modesToCalculate !== 1 && values.diffractiveMode !== "coherent";
+  const withMean = A > 1 && (shape.kind !== "woodsSaxon" || values.modesToCalculate === 2);
+  if (!(withVariance || withMean)) return { ...recipe, withVariance };
   const kernel = yield kernelSpec({ A, shape }, parameters.dipole, {
     configurations: values.numberOfConfigurations,
     withMean,
   });
   return { ...recipe, kernel, withVariance };
+}
+
+export function planModel(
+  values: SettingValues,
+  nucleus: Nucleus,
+  logger: Logger,
+  platform: Platform,
+): Start<ModelRecipe> {
+  return planTarget(values, nucleus, modelParameters(values, platform.readFile, logger));
 }
 
 /** The tables that the settings ask for or allow, if there are any. */

@@ -54,7 +54,7 @@ function* planAmplitudes(
   for (const { values, source } of orientations) allowedLimits(values, source, COMPUTED_COVERAGE);
   const recipes: AmplitudeRecipe[] = [];
   for (const { values, target } of orientations) {
-    recipes.push({ kind: "computed", model: yield* planModel(values, target, logger) });
+    recipes.push({ kind: "computed", model: yield* planModel(values, target, logger, platform) });
   }
   return recipes;
 }

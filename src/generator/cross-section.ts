@@ -9,6 +9,7 @@ import { MESONS, type Polarization } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { findTables, planModel, type Start } from "./amplitude-plan.js";
 import { Corrections } from "./corrections.js";
+import { dissociationScale } from "./final-state/dissociation.js";
 import { limitsOf, shortNumber } from "./limits.js";
 import type { Platform } from "./platform.js";
 
@@ -19,6 +20,8 @@ export interface CrossSectionPoint {
   readonly t: number;
   readonly polarization: Polarization;
 }
+
+type PhotonPoint = Omit<CrossSectionPoint, "polarization">;
 
 export interface CrossSectionValues {
   readonly xpom: number;
@@ -51,24 +54,36 @@ export class PhotonCrossSection {
   }
 
   at(given: CrossSectionPoint): CrossSectionValues {
+    const { polarization } = given;
+    if (polarization !== "transverse" && polarization !== "longitudinal") {
+      throw new SartreError(`polarization must be "transverse" or "longitudinal", not ${String(polarization)}.`);
+    }
+    return this.bothAt(given)[polarization];
+  }
+
+  bothAt(given: PhotonPoint): Record<Polarization, CrossSectionValues> {
     const point = this.checkedPoint(given);
-    const both = { transverse: new Moments(), longitudinal: new Moments() };
-    this.source.evaluate(point, both.transverse, both.longitudinal);
+    const [transverse, longitudinal] = [new Moments(), new Moments()];
+    this.source.evaluate(point, transverse, longitudinal);
     if (this.source instanceof TableSource && this.source.missedLambda) this.warnOfLambda(given);
-    const moments = both[given.polarization];
+    return { transverse: this.valuesOf(transverse, point.xpom), longitudinal: this.valuesOf(longitudinal, point.xpom) };
+  }
+
+  private valuesOf(moments: Moments, xpom: number): CrossSectionValues {
     const factor = this.corrections.factor(moments);
+    const scale = this.values.A === 1 ? dissociationScale(this.values.maxDissociationMass) : 1;
     return {
-      xpom: point.xpom,
+      xpom,
       meanA: moments.mean,
       varianceA: moments.variance,
       lambdaReal: moments.lambdaReal,
       lambdaSkew: moments.lambdaSkew,
       coherent: factor * moments.mean ** 2,
-      incoherent: factor * moments.variance,
+      incoherent: scale * factor * moments.variance,
     };
   }
 
-  private warnOfLambda({ Q2, W, t }: CrossSectionPoint): void {
+  private warnOfLambda({ Q2, W, t }: PhotonPoint): void {
     if (this.hasWarnedOfLambda || !(this.values.correctForRealAmplitude || this.values.correctSkewedness)) return;
     this.hasWarnedOfLambda = true;
     this.logger.warning(
@@ -76,12 +91,9 @@ export class PhotonCrossSection {
     );
   }
 
-  private checkedPoint({ Q2, W, t, polarization }: CrossSectionPoint): PhasePoint {
+  private checkedPoint({ Q2, W, t }: PhotonPoint): PhasePoint {
     for (const [name, value] of Object.entries({ Q2, W, t })) {
       if (!Number.isFinite(value)) throw new SartreError(`${name} must be a finite number, not ${String(value)}.`);
-    }
-    if (polarization !== "transverse" && polarization !== "longitudinal") {
-      throw new SartreError(`polarization must be "transverse" or "longitudinal", not ${String(polarization)}.`);
     }
     const meson = MESONS[this.values.vectorMesonId];
     const threshold = Math.sqrt(Kinematics.W2min(meson.mass));
@@ -111,7 +123,11 @@ export function* planCrossSection(given: SettingValues, platform: Platform, logg
   const nucleus = resolveNucleus(values, logger);
   const tables = findTables(values, platform, logger);
   if (!tables)
-    return new PhotonCrossSection(new AmplitudeModel(yield* planModel(values, nucleus, logger)), values, logger);
+    return new PhotonCrossSection(
+      new AmplitudeModel(yield* planModel(values, nucleus, logger, platform)),
+      values,
+      logger,
+    );
   logger.notice("Amplitudes are read from the tables in $SARTRE_DIR.");
   return new PhotonCrossSection(new TableSource(tables, values, logger, "points"), values, logger);
 }

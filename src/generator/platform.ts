@@ -24,6 +24,8 @@ export interface Platform {
   loadTables(values: Readonly<SettingValues>, logger: Logger): StoredTable[];
   loadKernel(spec: KernelSpec, logger: Logger): TargetKernel | undefined;
   saveKernel(kernel: TargetKernel, logger: Logger): void;
+  /** On the calling thread. */
+  computeKernel(spec: KernelSpec): TargetKernel;
   /** Gives the same numbers as `computeKernel`. */
   computeKernelInParallel(spec: KernelSpec, options: StartOptions): Promise<TargetKernel>;
 }

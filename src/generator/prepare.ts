@@ -72,6 +72,6 @@ export async function prepareAmplitudeModel(
   platform: Platform,
   options: StartOptions & { logger: Logger },
 ): Promise<AmplitudeModel> {
-  const start = planModel(values, resolveNucleus(values, options.logger), options.logger);
+  const start = planModel(values, resolveNucleus(values, options.logger), options.logger, platform);
   return new AmplitudeModel(await startInParallel(start, platform, options));
 }

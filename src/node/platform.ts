@@ -1,6 +1,6 @@
 import type { Platform } from "../generator/platform.js";
 import { loadKernel, saveKernel } from "./kernel-cache.js";
-import { computeKernelInParallel } from "./kernel-threads.js";
+import { computeKernelBlocking, computeKernelInParallel } from "./kernel-computation.js";
 import { readRuncardFile } from "./runcard-file.js";
 import { loadTables } from "./table-store.js";
 
@@ -9,5 +9,6 @@ export const nodePlatform: Platform = Object.freeze({
   loadTables,
   loadKernel,
   saveKernel,
+  computeKernel: computeKernelBlocking,
   computeKernelInParallel,
 });

@@ -13,11 +13,11 @@ export function findKey(name: string): SettingKey | undefined {
   return SETTING_KEYS.find((key) => key.toLowerCase() === lower);
 }
 
-function nearestKey(name: string): SettingKey {
+export function nearestName(name: string, known: readonly string[]): string {
   const lower = name.slice(0, 100).toLowerCase();
   // Relative to the length, or every short word would be nearest to A.
-  const distances = SETTING_KEYS.map((key) => leven(lower, key.toLowerCase()) / Math.max(lower.length, key.length));
-  return SETTING_KEYS[distances.indexOf(Math.min(...distances))];
+  const distances = known.map((key) => leven(lower, key.toLowerCase()) / Math.max(lower.length, key.length));
+  return known[distances.indexOf(Math.min(...distances))];
 }
 
 /** For a name that is none of our keys: the notice if it can be passed over safely. Otherwise it throws. */
@@ -25,5 +25,5 @@ export function noticeForForeignKey(name: string): string {
   const origin = `${name} is a key of the original Sartre's version 2`;
   if (NUMERICS_KEYS.test(name)) return `${origin}, and has no effect here.`;
   if (INCLUSIVE_KEYS.test(name)) throw new SartreError(`${origin}: inclusive diffraction is not modelled here`);
-  throw new SartreError(`unknown key ${shown(name)}; the nearest known key is ${nearestKey(name)}`);
+  throw new SartreError(`unknown key ${shown(name)}; the nearest known key is ${nearestName(name, SETTING_KEYS)}`);
 }

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Coupling } from "../../src/dipole/coupling.js";
 import { Gluon } from "../../src/dipole/gluon.js";
+import { modelParameters } from "../../src/dipole/model-choice.js";
 import { cgcAmplitude } from "../../src/dipole/nucleon-scattering.js";
-import { modelParameters } from "../../src/dipole/parameters.js";
 import { CrossSection } from "../../src/index.js";
 import { expectRelative, midpoint } from "../support/physics.js";
 import { referenceRows } from "../support/reference.js";

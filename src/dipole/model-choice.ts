@@ -1,0 +1,111 @@
+import { SartreError } from "../errors.js";
+import { type Logger, silentLogger } from "../logger.js";
+import type { SettingValues } from "../settings/declaration.js";
+import { customCgc, customEikonal } from "./custom-set.js";
+import { fittedModel } from "./fit-parameters.js";
+import gf26 from "./gf26.json" with { type: "json" };
+import { checkedParameterFile, type ParameterFile, readParameterFile } from "./parameter-file.js";
+import { type HotSpots, isFittedModel, type ModelParameters, usesHotSpots } from "./parameters.js";
+import { PUBLISHED_HOT_SPOTS, publishedCgc, publishedEikonal } from "./published-sets.js";
+
+const HOT_SPOT_KEYS = ["hotSpots", "hotSpotSpread", "hotSpotSize", "hotSpotFluctuation"] as const;
+
+export type ModelChoice = Pick<
+  SettingValues,
+  | "dipoleModel"
+  | "dipoleModelParameterSet"
+  | "dipoleModelCustomParameters"
+  | "parameterFile"
+  | "hasSubstructure"
+  | (typeof HOT_SPOT_KEYS)[number]
+>;
+
+type ReadFile = (path: string) => Uint8Array;
+
+function noFiles(): never {
+  throw new SartreError("no files can be read here");
+}
+
+/** Undefined unless the settings choose the fitted model. */
+export function chosenParameterFile(choice: ModelChoice, readFile: ReadFile = noFiles): ParameterFile | undefined {
+  if (choice.parameterFile !== undefined) return readParameterFile(choice.parameterFile, readFile);
+  return choice.dipoleModelParameterSet === "GF26" ? checkedParameterFile(gf26) : undefined;
+}
+
+function chosenSet(choice: ModelChoice, readFile: ReadFile | undefined): ModelParameters {
+  const { dipoleModel: model, dipoleModelParameterSet: set, dipoleModelCustomParameters: custom } = choice;
+  if (isFittedModel(choice) && model !== "bSat") {
+    const [key, fit] =
+      choice.parameterFile === undefined
+        ? ["dipoleModelParameterSet", "dipoleModelParameterSet = GF26"]
+        : ["parameterFile", "parameterFile"];
+    throw new SartreError(`${fit} is a fit of bSat, and cannot go with dipoleModel = ${model}.`, {
+      keys: [key, "dipoleModel"],
+    });
+  }
+  const file = chosenParameterFile(choice, readFile);
+  if (file) return fittedModel(file.parameters);
+  if (set === "CUSTOM") return model === "bCGC" ? customCgc(custom) : customEikonal(model, custom);
+  if (model !== "bCGC" && set !== "GF26") return publishedEikonal(model, set);
+  if (set === "KMW") return publishedCgc();
+  throw new SartreError(`bCGC has no parameter set ${set}: use KMW or CUSTOM.`, {
+    keys: ["dipoleModel", "dipoleModelParameterSet"],
+  });
+}
+
+function withChosenNucleon(parameters: ModelParameters, choice: ModelChoice): ModelParameters {
+  const { dipole, fitted } = parameters;
+  if (!usesHotSpots(choice))
+    return dipole.model === "bCGC" ? parameters : { ...parameters, dipole: { ...dipole, hotSpots: undefined } };
+  if (dipole.model === "bCGC") {
+    throw new SartreError(
+      "hasSubstructure = true cannot go with dipoleModel = bCGC: only bSat and bNonSat have hot spots.",
+      {
+        keys: ["hasSubstructure", "dipoleModel"],
+      },
+    );
+  }
+  const own = dipole.hotSpots ?? PUBLISHED_HOT_SPOTS;
+  const { hotSpots: count = own.count, hotSpotSpread: spread = own.spread, hotSpotSize: size = own.size } = choice;
+  const { hotSpotFluctuation: fluctuation = own.fluctuation } = choice;
+  if (fitted)
+    return fittedModel({
+      ...fitted,
+      hotSpots: count,
+      hotSpotSpread: spread,
+      hotSpotSize: size,
+      hotSpotFluctuation: fluctuation,
+    });
+  const hotSpots: HotSpots = { count, spread, size, fluctuation };
+  return { ...parameters, dipole: { ...dipole, nucleonSlope: spread + size, hotSpots } };
+}
+
+function noticeIdleKeys(choice: ModelChoice, logger: Logger): void {
+  const { dipoleModelParameterSet: set, parameterFile } = choice;
+  if (parameterFile !== undefined && set !== "KMW")
+    logger.notice(`parameterFile takes the place of dipoleModelParameterSet = ${set}.`);
+  if (set !== "CUSTOM" && choice.dipoleModelCustomParameters?.length > 0)
+    logger.notice("dipoleModelCustomParameters has no effect unless dipoleModelParameterSet is CUSTOM.");
+  if (usesHotSpots(choice)) {
+    if (set === "CUSTOM" && parameterFile === undefined)
+      logger.notice(
+        "With hot spots, hotSpotSpread and hotSpotSize take the place of B_G in dipoleModelCustomParameters.",
+      );
+    return;
+  }
+  const idle = HOT_SPOT_KEYS.filter((key) => choice[key] !== undefined);
+  if (idle.length > 0) logger.notice(`Without hasSubstructure = true there is no use for ${idle.join(" or ")}.`);
+  if (isFittedModel(choice))
+    logger.notice("This set was fitted with hot spots. With hasSubstructure = false it no longer describes the data.");
+}
+
+/** The model that the settings choose. */
+export function modelParameters(
+  choice: ModelChoice,
+  readFile?: ReadFile,
+  logger: Logger = silentLogger,
+): ModelParameters {
+  const parameters = withChosenNucleon(chosenSet(choice, readFile), choice);
+  noticeIdleKeys(choice, logger);
+  return parameters;
+}
