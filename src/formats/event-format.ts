@@ -27,7 +27,8 @@ export interface ByteSource {
 
 /** zlib streams (RFC 1950), supplied by the platform. */
 export interface Zlib {
-  deflate(bytes: Uint8Array): Uint8Array;
+  /** Level 0 adds the checksum alone. */
+  deflate(bytes: Uint8Array, level: 0 | 1): Uint8Array;
   /** Throws when the stream is damaged or holds more than `maxLength` bytes. */
   inflate(bytes: Uint8Array, maxLength: number): Uint8Array;
 }

@@ -35,7 +35,9 @@ export class BasketFormat {
   appendEntryTable(data: ByteWriter, starts: readonly number[]): void {
     if (this.entryWidth !== undefined) return;
     data.int32(starts.length + 1);
-    for (const start of starts) data.int32(this.keyLength + start);
+    const at = data.reserve(4 * starts.length);
+    const { view } = data;
+    for (let i = 0; i < starts.length; i++) view.setInt32(at + 4 * i, this.keyLength + starts[i]);
     data.int32(0);
   }
 
@@ -62,9 +64,11 @@ export class OpenBasket {
   private readonly starts: number[] = [];
   private largestCount = 0;
   private readonly format: BasketFormat;
+  private readonly isNoise: boolean;
 
   constructor(treeName: string, branch: BranchLayout) {
     this.format = new BasketFormat(treeName, branch);
+    this.isNoise = branch.isNoise ?? false;
   }
 
   get entries(): number {
@@ -86,8 +90,9 @@ export class OpenBasket {
   /** The entries so far, valid until the next is added. The collection starts again. */
   take(zlib: Zlib): Basket {
     const { data, starts, largestCount } = this;
+    const noiseLength = this.isNoise ? data.length : 0;
     this.format.appendEntryTable(data, starts);
-    const packed = pack(data.contents(), zlib);
+    const packed = pack(data.contents(), zlib, noiseLength);
     data.length = 0;
     starts.length = 0;
     this.largestCount = 0;

@@ -10,6 +10,10 @@ export const COMPRESSION_SETTING = 101;
 
 // A compressed record is a row of frames: two letters, a method byte, the two lengths in three bytes each, the data.
 const MAX_FRAME_LENGTH = 0xff_ffff;
+/** Leaves room in a frame for what zlib adds. */
+const MAX_NOISE_LENGTH = 2 ** 23;
+/** "ZL" */
+const ZLIB_LETTERS = 0x5a4c;
 const DEFLATE_METHOD = 8;
 const REFUSED_ALGORITHMS: Readonly<Record<string, string>> = Object.freeze({
   XZ: "LZMA",
@@ -23,19 +27,28 @@ export interface Packed {
   readonly length: number;
 }
 
-export function pack(bytes: Uint8Array, zlib: Zlib): Packed {
+/** @param noiseLength so many bytes at the start would hardly shrink, and get frames with a checksum but no compression */
+export function pack(bytes: Uint8Array, zlib: Zlib, noiseLength = 0): Packed {
   const { length } = bytes;
-  const frames = new ByteWriter();
-  for (let start = 0; start < length; start += MAX_FRAME_LENGTH) {
-    const plain = bytes.subarray(start, start + MAX_FRAME_LENGTH);
-    const deflated = zlib.deflate(plain);
+  const frames = new ByteWriter(noiseLength && length);
+  for (let start = 0; start < length; ) {
+    const isNoise = start < noiseLength;
+    const end = isNoise ? Math.min(noiseLength, start + MAX_NOISE_LENGTH) : start + MAX_FRAME_LENGTH;
+    const plain = bytes.subarray(start, end);
+    const deflated = zlib.deflate(plain, isNoise ? 0 : 1);
     if (deflated.length > MAX_FRAME_LENGTH) return { stored: bytes, length };
-    frames.text("ZL");
+    frames.int16(ZLIB_LETTERS);
     frames.uint8(DEFLATE_METHOD);
-    for (const size of [deflated.length, plain.length]) frames.bytes(Uint8Array.of(size, size >> 8, size >> 16));
+    writeFrameLength(frames, deflated.length);
+    writeFrameLength(frames, plain.length);
     frames.bytes(deflated);
+    start = end;
   }
   return { stored: frames.length < length ? frames.contents() : bytes, length };
+}
+
+function writeFrameLength(frames: ByteWriter, length: number): void {
+  for (const shift of [0, 8, 16]) frames.uint8(length >> shift);
 }
 
 /** Memory is taken frame by frame, so a false `length` costs nothing. */

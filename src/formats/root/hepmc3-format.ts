@@ -31,12 +31,17 @@ function withConstants(branch: ElementBranch, constants: Readonly<Record<string,
   return { ...branch, children: branch.children.map((child) => ({ ...child, constant: constants[child.name] })) };
 }
 
+function withNoisyMomenta(branch: ElementBranch): ElementBranch {
+  const isNoise = branch.name.startsWith("particles.momentum.");
+  return { ...branch, isNoise, children: branch.children.map(withNoisyMomenta) };
+}
+
 /** The run info is repeated in every entry, since ePIC's jobs skip to their own events. */
 function branches(info: FileInfo): BranchLayout[] {
   const [toolName, toolVersion, toolDescription] = toolOf(info);
   const attributes = runAttributes(info);
   return [
-    withConstants(splitStruct("hepmc3_event", "HepMC3::GenEventData"), {
+    withConstants(withNoisyMomenta(splitStruct("hepmc3_event", "HepMC3::GenEventData")), {
       momentum_unit: entry((output) => output.int32(UNIT.momentum)),
       length_unit: entry((output) => output.int32(UNIT.length)),
       weights: vectorEntry([1], (output, weight) => output.float64(weight)),

@@ -15,6 +15,8 @@ interface Branch {
   readonly entryWidth?: number;
   /** The entry, when it is the same throughout a file. The writer repeats it, and clusters leave the branch out. */
   readonly constant?: Uint8Array;
+  /** The entries are mostly random digits, which zlib would take long over and hardly shrink. */
+  readonly isNoise?: boolean;
 }
 
 export interface RowBranch extends Branch {

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import { BeamCrossing } from "../../../src/formats/beam-effects/crossing.js";
 import { BEAM_PRESETS } from "../../../src/formats/beam-effects/presets.js";
 import { RandomStream } from "../../../src/numerics/random.js";
+import { plainCrossing } from "./plain-crossing.js";
 
 const presetNamed = (wanted) => BEAM_PRESETS.find(({ name }) => name === wanted);
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -61,8 +62,8 @@ describe("the crossing of the beams", () => {
     const { hadronE, electronE, x, z } = sample("ip6_hidiv_275x18", 20_000);
     expect(mean(hadronE)).toBeCloseTo(275.0645, 3);
     expect(mean(electronE)).toBeCloseTo(17.9986, 3);
-    expect(correlation(x, z)).toBeGreaterThan(0.07);
-    expect(correlation(x, z)).toBeLessThan(0.13);
+    // To first order in θ the covariance is θ L_e²/4, and a correlation of 20,000 pairs has an error of 0.007.
+    expect(Math.abs(correlation(x, z) - (0.025 * 9 ** 2) / 4 / (0.139 * 30.4))).toBeLessThan(0.021);
   });
 
   it("kicks the head and the tail of a bunch apart", () => {
@@ -81,6 +82,17 @@ describe("the crossing of the beams", () => {
         const product = a[3] * b[3] - a[0] * b[0] - a[1] * b[1] - a[2] * b[2];
         expect(product).toBeCloseTo(i !== j ? 0 : i === 3 ? 1 : -1, 14);
       }
+    }
+  });
+
+  it.each(BEAM_PRESETS.map(({ name }) => name))("equals the plain sequence of turns and a boost with %s", (name) => {
+    const crossing = new BeamCrossing(presetNamed(name), 3);
+    for (const n of [0, 1, 77]) {
+      crossing.draw(n);
+      const plain = plainCrossing(presetNamed(name), new RandomStream(3, 2 ** 52 + n));
+      const momentum = [0.3, -1.2, 7, 7.5];
+      const ours = [...crossing.position, ...transformed(crossing, momentum)];
+      expect(ours).toEqual([...plain.position, ...plain.transform(momentum)].map((value) => expect.closeTo(value, 11)));
     }
   });
 

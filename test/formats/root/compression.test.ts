@@ -42,6 +42,16 @@ it("hashes as the xxHash library does", () => {
   expect(xxhash64(data, 12345n)).toBe(0x0a7e2f7f3c1857fen);
 });
 
+it.each([1000, 2 ** 24 + 5])("keeps %d bytes of noise as they are, under a checksum, and packs the rest", (length) => {
+  const bytes = Buffer.concat([Buffer.alloc(length, TEXT), Buffer.alloc(4000)]);
+  const { stored } = pack(bytes, nodeZlib, length);
+  expect(stored.length).toBeGreaterThan(length);
+  expect(stored.length).toBeLessThan(bytes.length);
+  expect(unpacked(stored, bytes.length).equals(bytes)).toBe(true);
+  stored[500] ^= 1;
+  expect(() => unpacked(stored, bytes.length)).toThrow("a record fails zlib's checks");
+});
+
 describe("LZ4", () => {
   it("is decoded, also in several frames", () => {
     const one = lz4Frame(LZ4_BLOCK);
@@ -83,7 +93,7 @@ describe("zlib", () => {
   });
 
   it("stops at the length that a frame claims", () => {
-    const bomb = nodeZlib.deflate(new Uint8Array(2 ** 20));
+    const bomb = nodeZlib.deflate(new Uint8Array(2 ** 20), 1);
     expect(() => nodeZlib.inflate(bomb, 5000)).toThrow();
     expect(() => unpacked(frame("ZL", bomb, 50_000), 50_000)).toThrow(/fails zlib's checks/);
   });
