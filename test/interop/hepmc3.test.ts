@@ -1,8 +1,7 @@
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { expect, it } from "vitest";
 import { VERSION } from "../../src/version.js";
 import { succeeded, workspace } from "../support/command.js";
+import { surveyedByHepMC3 } from "./hepmc3.js";
 import { pythonJson } from "./python.js";
 
 const EVENTS = 2500;
@@ -69,11 +68,29 @@ it("pyhepmc finds a nucleon beam with hepmcBeam = nucleon, and the user's text i
 it("zcat and HepMC3's C++ reader take all blocks of a file", () => {
   const { shell, path, text, summary } = generated(GOLD);
   succeeded(shell("set -o pipefail; gzip -t a.hepmc3.gz && zcat a.hepmc3.gz | cmp - a.hepmc3"));
-  execFileSync("g++", [join(import.meta.dirname, "count-hepmc3.cc"), "-lHepMC3", "-o", path("count")]);
-  const read = execFileSync(path("count"), [path("a.hepmc3")], { encoding: "utf8" })
-    .trim()
-    .split(" ")
-    .map(Number);
-  const particles = text("a.hepmc3").match(/^P /gm).length;
-  expect(read).toEqual([EVENTS, particles, EVENTS - 1, 1000 * summary.crossSections.total]);
+  expect(surveyedByHepMC3(path("a.hepmc3"))).toMatchObject({
+    events: EVENTS,
+    particles: text("a.hepmc3").match(/^P /gm).length,
+    lastNumber: EVENTS - 1,
+    pb: 1000 * summary.crossSections.total,
+  });
+});
+
+it("pyhepmc finds the collision point at every vertex, the crossing angle, and the physics of the head-on run", () => {
+  const code = `
+import json, sys, pyhepmc
+with pyhepmc.open(sys.argv[1]) as file:
+    events = list(file)
+print(json.dumps(dict(
+    isInherited=all(list(vertex.position) == list(event.event_pos()) for event in events for vertex in event.vertices),
+    z=sum(event.event_pos().z ** 2 / len(events) for event in events) ** 0.5,
+    angle=sum(event.particles[1].momentum.px / event.particles[1].momentum.pz / len(events) for event in events),
+    t=[(event.particles[3].momentum - event.particles[4].momentum).m2() for event in events],
+    ids=[[particle.pid for particle in event.particles] for event in events])))`;
+  const [crossed, headOn] = [`${GOLD} beamEffects=ip6`, GOLD].map((keys) => generated(keys).path("a.hepmc3"));
+  const [seen, plain] = [crossed, headOn].map((path) => pythonJson(code, path));
+  expect(seen).toMatchObject({ isInherited: true, ids: plain.ids, t: plain.t.map((t) => expect.closeTo(t, 8)) });
+  expect(seen.angle).toBeCloseTo(-0.025, 4);
+  expect(seen.z / 35.4).toBeCloseTo(1, 1);
+  expect(surveyedByHepMC3(crossed).imbalance).toBeLessThan(1e-6);
 });

@@ -1,3 +1,4 @@
+import { decayModeOf } from "../../generator/final-state/decay-modes.js";
 import type { FileInfo } from "../event-format.js";
 import { splitClonesArray } from "./split-branches.js";
 import { type BranchLayout, objectBranch, type RowBranch, rowBranch } from "./tree-layout.js";
@@ -26,8 +27,6 @@ export type RowName = "event" | "dissociationMass" | "impactParameter" | "forwar
 
 /** The release that wrote the breakup arrays unsplit. Its files are merged as they are. */
 const UNSPLIT_VERSION = "1.0.0";
-const OMEGA = 223;
-const PION = 211;
 
 export function eventBranchLayout(): RowBranch {
   return rowBranch("event", [
@@ -48,14 +47,13 @@ function protonMayDissociate({ settings, crossSections }: FileInfo): boolean {
 /** The branches of the original, and after them those that the run needs beyond. */
 export function eventBranches(info: FileInfo): BranchLayout[] {
   const { enableNuclearBreakup, UPC, enableForwardNeutrons, enableInterference } = info.settings;
-  const { vectorMesonId, decayDaughterId } = info.settings;
   const hasForwardNeutrons = UPC && enableForwardNeutrons;
   const branches = [eventBranchLayout(), ...VECTORS.map(vector)];
   const breakup = enableNuclearBreakup || hasForwardNeutrons ? BREAKUP_ARRAYS : [];
   if (info.version === UNSPLIT_VERSION)
     return [...branches, ...breakup.map((name) => objectBranch(name, "TClonesArray"))];
   branches.push(...breakup.map(array));
-  if (vectorMesonId === OMEGA && Math.abs(decayDaughterId) === PION) branches.push(vector("vmDaughter3"));
+  if (decayModeOf(info.settings)?.products.length === 3) branches.push(vector("vmDaughter3"));
   if (protonMayDissociate(info)) branches.push(double("dissociationMass"), ...DISSOCIATION_ARRAYS.map(array));
   if (hasForwardNeutrons || (UPC && enableInterference)) branches.push(double("impactParameter"));
   if (hasForwardNeutrons)
