@@ -1,4 +1,5 @@
 import type { PhasePoint } from "../amplitudes/source.js";
+import type { Cascade } from "../nucleus/breakup/cascade.js";
 import type { Nucleus } from "../nucleus/nucleus.js";
 import type { RandomStream } from "../numerics/random.js";
 import { PROTON_MASS2 } from "../physics/constants.js";
@@ -24,6 +25,7 @@ export class Channel implements Orientation {
   readonly target: Nucleus;
   readonly emitter?: Nucleus;
   readonly values: SettingValues;
+  readonly cascade: Cascade;
   readonly forwardNeutrons?: ForwardNeutrons;
   private readonly finalState: FinalState;
   /** Of the last reaction. */
@@ -32,7 +34,7 @@ export class Channel implements Orientation {
   private impactParameter: number | undefined;
 
   constructor(
-    { source, direction, target, emitter, values, forwardNeutrons }: Orientation,
+    { source, direction, target, emitter, values, cascade, forwardNeutrons }: Orientation,
     readonly model: TargetAmplitudes,
   ) {
     this.source = source;
@@ -40,8 +42,9 @@ export class Channel implements Orientation {
     this.target = target;
     this.emitter = emitter;
     this.values = values;
+    this.cascade = cascade;
     this.forwardNeutrons = forwardNeutrons;
-    this.finalState = new FinalState(source, direction, target, values);
+    this.finalState = new FinalState(source, direction, target, values, cascade);
   }
 
   /** The cross section over the part of a region that lies within the run's limits, if there is any. */

@@ -1,6 +1,7 @@
 import { usesHotSpots } from "../dipole/parameters.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
+import { Cascade } from "../nucleus/breakup/cascade.js";
 import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
 import { ELECTRON_MASS, PROTON_MASS } from "../physics/constants.js";
 import { headOnS, Kinematics } from "../physics/kinematics.js";
@@ -32,6 +33,8 @@ export interface Orientation extends Species {
   readonly direction: number;
   /** The settings, with this target as `A`. */
   readonly values: SettingValues;
+  /** The decay of the target. It learns its tables on the way, so a run has one for each species. */
+  readonly cascade: Cascade;
   /** In ultra-peripheral collisions. */
   readonly field?: HadronField;
   /** Where they are asked for, and a beam can dissociate. */
@@ -94,24 +97,38 @@ function emissionOf(
 export function orientationsOf(values: SettingValues, species: Species): Orientation[] {
   const { target, emitter } = species;
   const targetBeam = hadronBeam(target, values.hBeamEnergy);
-  const upright = { direction: 1, target, emitter, values };
+  const cascade = new Cascade(target.Z, target.A);
+  const upright = { direction: 1, target, emitter, values, cascade };
   if (!emitter) return [{ ...upright, source: new ElectronSource(electronBeam(values.eBeamEnergy), targetBeam) }];
 
   const emitterBeam = hadronBeam(emitter, values.eBeamEnergy);
   const { mass } = MESONS[values.vectorMesonId];
   const s = collisionS(values);
   const survival = survivalOf(emitter, target, s);
+  const isSymmetric = hasEqualBeams(species);
+  const emitterCascade = isSymmetric ? cascade : new Cascade(emitter.Z, emitter.A);
+  const cascadeOf = (nucleus: Nucleus): Cascade => (nucleus.pdgId === target.pdgId ? cascade : emitterCascade);
   const dissociates = emitter.A + target.A > 2 && (values.enableForwardNeutrons || values.neutronClass !== "any");
-  const neutronClass = dissociates ? NeutronClass.of(values.neutronClass, emitter, target, s) : undefined;
+  const neutronClass = dissociates ? NeutronClass.of(values.neutronClass, emitter, target, s, cascadeOf) : undefined;
   const emission = emissionOf(emitter, target, values, survival, neutronClass);
   const first = { ...upright, ...emission, source: new HadronSource(emitterBeam, targetBeam, emission.field, mass) };
-  const isSymmetric = hasEqualBeams(species);
   if (!isSymmetric && values.UPCDirections === "auto") return [first];
 
   const turned = isSymmetric ? emission : emissionOf(target, emitter, values, survival, neutronClass?.turned());
   const source = new HadronSource(targetBeam, emitterBeam, turned.field, mass);
   const turnedValues = isSymmetric ? values : swapRoles(values, target, emitter);
-  return [first, { ...turned, source, direction: -1, target: emitter, emitter: target, values: turnedValues }];
+  return [
+    first,
+    {
+      ...turned,
+      source,
+      direction: -1,
+      target: emitter,
+      emitter: target,
+      values: turnedValues,
+      cascade: emitterCascade,
+    },
+  ];
 }
 
 export function checkBeams(values: SettingValues): void {

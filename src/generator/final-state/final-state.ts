@@ -41,7 +41,6 @@ export class FinalState {
   private readonly axis = new Axis();
   private readonly scattering: Scattering;
   private readonly knockout?: Knockout;
-  private cascade?: Cascade;
 
   /** @param direction 1 when the target flies along +z, and −1 in a turned event */
   constructor(
@@ -49,6 +48,7 @@ export class FinalState {
     private readonly direction: number,
     private readonly nucleus: Nucleus,
     private readonly values: SettingValues,
+    private readonly cascade: Cascade = new Cascade(nucleus.Z, nucleus.A),
   ) {
     this.meson = MESONS[values.vectorMesonId];
     this.decay = decayModeOf(values);
@@ -121,7 +121,6 @@ export class FinalState {
       return decayDissociatedProton(recoil.generatedMass, this.axis.setAlong(proton), random);
     }
     if (this.knockout && this.isKnockout && deposit === 0) return this.knockout.products(recoil, random);
-    this.cascade ??= new Cascade(this.nucleus.Z, this.nucleus.A);
     return this.cascade.run(this.excitation + deposit, random);
   }
 

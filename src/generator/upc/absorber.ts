@@ -1,4 +1,4 @@
-import { type BreakupProduct, Cascade } from "../../nucleus/breakup/cascade.js";
+import type { BreakupProduct, Cascade } from "../../nucleus/breakup/cascade.js";
 import type { Nucleus } from "../../nucleus/nucleus.js";
 import { contains, type Interval } from "../../numerics/interval.js";
 import { dot } from "../../numerics/quadrature.js";
@@ -56,7 +56,6 @@ function drawPoisson(mean: number, least: number, random: RandomStream): number 
 export class Absorber {
   /** Beyond this impact parameter it absorbs nothing. */
   readonly reach: number;
-  private readonly cascade: Cascade;
   private readonly edges: Float64Array;
   /** σ as a density in ln ε. */
   private readonly logEnergies: TabulatedDistribution;
@@ -73,11 +72,11 @@ export class Absorber {
   /** @param gamma the Lorentz factor of the other in this one's rest frame */
   constructor(
     nucleus: Nucleus,
+    private readonly cascade: Cascade,
     otherCharge: number,
     private readonly gamma: number,
   ) {
     const { threshold, at: crossSection } = photoabsorptionOf(nucleus);
-    this.cascade = new Cascade(nucleus.Z, nucleus.A);
     this.xiScale = 1 / (1000 * HBARC * gamma);
     this.reach = XI_SPAN / (this.xiScale * threshold);
     this.edges = energyEdges(threshold, threshold + XI_SPAN / (this.xiScale * CLOSEST));

@@ -1,3 +1,4 @@
+import type { Cascade } from "../../nucleus/breakup/cascade.js";
 import type { Nucleus } from "../../nucleus/nucleus.js";
 import type { Interval } from "../../numerics/interval.js";
 import type { RandomStream } from "../../numerics/random.js";
@@ -40,6 +41,12 @@ export function nucleiNeeded(name: SettingValues["neutronClass"]): number {
   return first.min + second.min;
 }
 
+/** The Lorentz factor of one beam in the other's rest frame. @param s per nucleon pair, in GeV² */
+export function relativeGamma(one: Nucleus, other: Nucleus, s: number): number {
+  const [first, second] = [one, other].map(({ A, mass }) => (A * Math.sqrt(s)) / (2 * mass));
+  return first * second + Math.sqrt((first * first - 1) * (second * second - 1));
+}
+
 /** The electromagnetic dissociation of two beams, within one neutron class. Impact parameters are in fm. */
 export class NeutronClass {
   private constructor(
@@ -49,11 +56,16 @@ export class NeutronClass {
   ) {}
 
   /** @param s per nucleon pair, in GeV² */
-  static of(name: SettingValues["neutronClass"], emitter: Nucleus, target: Nucleus, s: number): NeutronClass {
-    const [first, second] = [emitter, target].map(({ A, mass }) => (A * Math.sqrt(s)) / (2 * mass));
-    const gamma = first * second + Math.sqrt((first * first - 1) * (second * second - 1));
+  static of(
+    name: SettingValues["neutronClass"],
+    emitter: Nucleus,
+    target: Nucleus,
+    s: number,
+    cascadeOf: (nucleus: Nucleus) => Cascade,
+  ): NeutronClass {
+    const gamma = relativeGamma(emitter, target, s);
     const absorberOf = (nucleus: Nucleus, other: Nucleus): Absorber | undefined =>
-      nucleus.A > 1 ? new Absorber(nucleus, other.Z, gamma) : undefined;
+      nucleus.A > 1 ? new Absorber(nucleus, cascadeOf(nucleus), other.Z, gamma) : undefined;
     const ofTarget = absorberOf(target, emitter);
     const isTwin = emitter.pdgId === target.pdgId;
     return new NeutronClass(ORDERS[name], isTwin ? ofTarget : absorberOf(emitter, target), ofTarget);

@@ -13,6 +13,8 @@ const GRID_START = 30;
 const GRID_END = 5000;
 /** The logarithm of the ratio of neighbouring nodes. */
 const GRID_STEP = 0.15;
+/** Within a cell of 1 MeV, the other channels' share stays below this many times its larger value at the two ends. */
+const SQUEEZE_MARGIN = 2;
 
 /** The competing decays of one nuclide. Energies in MeV. */
 export class DecayTable {
@@ -22,6 +24,8 @@ export class DecayTable {
   private readonly photonEmission: Channel;
   private readonly particleThreshold: number;
   private readonly nodes: (readonly number[] | undefined)[];
+  /** For each MeV below the grid, a share that the first channel is sure to have; −1 until it is needed. */
+  private readonly sureShares = new Float64Array(GRID_START).fill(-1);
 
   constructor(parent: Nuclide, chart: NuclideChart) {
     const channels: Channel[] = EJECTILES.filter(
@@ -61,10 +65,27 @@ export class DecayTable {
       // Rounding up or down at random interpolates linearly between the two nodes.
       const node = Math.floor(Math.log(excitation / GRID_START) / GRID_STEP + random.uniform());
       this.nodes[node] ??= this.cumulativeWidths(GRID_START * Math.exp(node * GRID_STEP));
-      const channel = this.pick(this.nodes[node], random);
+      const channel = this.pick(this.nodes[node], random.uniform());
       if (excitation > channel.threshold) return channel;
     }
-    return this.pick(this.cumulativeWidths(excitation), random);
+    const share = random.uniform();
+    // A cold, heavy nucleus nearly always loses a neutron, and then no width needs to be computed.
+    if (excitation < GRID_START && share < this.sureShare(Math.floor(excitation))) return this.channels[0];
+    return this.pick(this.cumulativeWidths(excitation), share);
+  }
+
+  private sureShare(cell: number): number {
+    if (this.sureShares[cell] < 0) {
+      const isOpen = cell > this.channels[0].threshold;
+      const others = isOpen ? Math.max(this.shareOfOthers(cell), this.shareOfOthers(cell + 1)) : 1;
+      this.sureShares[cell] = Math.max(0, 1 - SQUEEZE_MARGIN * others);
+    }
+    return this.sureShares[cell];
+  }
+
+  private shareOfOthers(excitation: number): number {
+    const cumulative = this.cumulativeWidths(excitation);
+    return 1 - cumulative[0] / cumulative[cumulative.length - 1];
   }
 
   private cumulativeWidths(excitation: number): number[] {
@@ -78,9 +99,9 @@ export class DecayTable {
     return cumulative;
   }
 
-  private pick(cumulative: readonly number[], random: RandomStream): Channel {
+  private pick(cumulative: readonly number[], share: number): Channel {
     const last = cumulative.length - 1;
-    const target = random.uniform() * cumulative[last];
+    const target = share * cumulative[last];
     let index = 0;
     while (index < last && cumulative[index] <= target) index++;
     return this.channels[index];
