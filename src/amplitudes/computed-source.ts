@@ -1,6 +1,6 @@
 import { JoinedAxis } from "../numerics/joined-axis.js";
 import { blend, Matrix, multiplyTransposed } from "../numerics/matrix.js";
-import { Stencil, StretchedAxis } from "../numerics/stretched-axis.js";
+import { Stencil, type Stretch, StretchedAxis } from "../numerics/stretched-axis.js";
 import { HBARC } from "../physics/constants.js";
 import { AmplitudeGrid, GridPosition } from "./amplitude-grid.js";
 import { COMPUTED_COVERAGE } from "./coverage.js";
@@ -8,6 +8,7 @@ import { forwardScale } from "./kernel/layout.js";
 import { type AmplitudeModel, TO_FM2 } from "./model.js";
 import type { AmplitudeSource, Coverage, Moments, PhasePoint } from "./source.js";
 
+export const X_STRETCH: Stretch = Object.freeze({ offset: 0, perLog: 2.5, perUnit: 10 });
 /** Steps in the phase ΔR of a nucleus's diffraction pattern. */
 const PHASE_STEP = 0.22;
 
@@ -46,7 +47,7 @@ export class ComputedSource implements AmplitudeSource {
     const deltaRange = { min: 0, max: Math.sqrt(-coverage.t.min) };
     this.coverage = { ...coverage, W2: COMPUTED_COVERAGE.W2 };
     this.largestLambdaDelta = model.largestLambdaDelta;
-    this.xAxis = new JoinedAxis(coverage.xpom, { offset: 0, perLog: 2.5, perUnit: 10 }, model.knot);
+    this.xAxis = new JoinedAxis(coverage.xpom, X_STRETCH, model.knot);
     this.Q2Axis = new StretchedAxis(coverage.Q2, { offset: model.softScale2, perLog: 2.5, perUnit: 0 });
     const offset = shape.kind === "proton" ? 0.1 : 0.7 * forwardScale(shape);
     this.deltaAxis = new StretchedAxis(deltaRange, { offset, perLog: 8, perUnit: 14 });

@@ -1,5 +1,5 @@
 import { createOverlap } from "../dipole/overlap.js";
-import { hotSpotsIn, type ModelParameters } from "../dipole/parameters.js";
+import { hotSpotsIn, knotOf, type ModelParameters } from "../dipole/parameters.js";
 import { vertexOf } from "../dipole/vertex.js";
 import type { Nucleus } from "../nucleus/nucleus.js";
 import { type Matrix, multiplyTransposed } from "../numerics/matrix.js";
@@ -28,6 +28,12 @@ export interface ModelRecipe {
   readonly withVariance: boolean;
 }
 
+/** Parameters with equal keys give this meson on this target equal amplitudes. */
+export function amplitudeKey(parameters: ModelParameters, meson: Meson, A: number): string {
+  const { dipole } = parameters;
+  return JSON.stringify([A === 1 ? { ...dipole, shadowing: undefined } : dipole, vertexOf(meson, parameters)]);
+}
+
 /**
  * The amplitude A = ∫ dr w(r) F(r, x_P, Δ) of Kowalski, Motyka and Watt (hep-ph/0606272), and its moments over
  * nuclear configurations (Toll and Ullrich, arXiv:1211.3048). As a source it integrates anew at every point.
@@ -46,7 +52,6 @@ export class AmplitudeModel implements AmplitudeSource {
   readonly fluctuations?: KernelResponse;
   /** GeV: both λ are taken at no larger Δ. */
   readonly largestLambdaDelta: number;
-  /** The x_P, if any, at which the amplitude's second derivative jumps. */
   readonly knot?: number;
   private readonly isShadowed: boolean;
   private lastOverlaps?: { readonly Q2: number; readonly overlaps: Matrix };
@@ -61,7 +66,7 @@ export class AmplitudeModel implements AmplitudeSource {
     this.weights = new DipoleWeights(overlap, meson.id === PDG.photon);
     this.proton = new ProtonResponse(dipole, this.weights.sizes);
     this.largestLambdaDelta = hotSpotsIn(dipole) ? 0 : nucleus.A > 1 ? Math.sqrt(NUCLEAR_LAMBDA_MAX_ABS_T) : Infinity;
-    this.knot = dipole.model === "bCGC" ? undefined : dipole.continuedAbove;
+    this.knot = knotOf(dipole);
     this.isShadowed = nucleus.A > 1 && dipole.model !== "bCGC" && dipole.shadowing !== undefined;
     const configurations = kernel && new KernelResponse(kernel, isLinear);
     if (withVariance) this.fluctuations = configurations;

@@ -1,7 +1,9 @@
 import { Command } from "commander";
 import { VERSION } from "../version.js";
 import { registerBatch } from "./batch.js";
+import { registerCompare } from "./compare.js";
 import { registerDsigma } from "./dsigma.js";
+import { registerFit } from "./fit.js";
 import { registerMerge } from "./merge.js";
 import { registerRun } from "./run.js";
 import { registerTable } from "./table.js";
@@ -14,6 +16,8 @@ export function createProgram(): Command {
   registerRun(program);
   registerXsec(program);
   registerDsigma(program);
+  registerCompare(program);
+  registerFit(program);
   registerBatch(program);
   registerMerge(program);
   registerTable(program);

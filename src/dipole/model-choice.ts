@@ -20,6 +20,9 @@ export type ModelChoice = Pick<
   | (typeof HOT_SPOT_KEYS)[number]
 >;
 
+/** Our global fit, made by `npm run fit:gf26`. It is released, so it never changes; a later fit gets a new name. */
+export const GF26: ParameterFile = checkedParameterFile(gf26);
+
 type ReadFile = (path: string) => Uint8Array;
 
 function noFiles(): never {
@@ -29,7 +32,7 @@ function noFiles(): never {
 /** Undefined unless the settings choose the fitted model. */
 export function chosenParameterFile(choice: ModelChoice, readFile: ReadFile = noFiles): ParameterFile | undefined {
   if (choice.parameterFile !== undefined) return readParameterFile(choice.parameterFile, readFile);
-  return choice.dipoleModelParameterSet === "GF26" ? checkedParameterFile(gf26) : undefined;
+  return choice.dipoleModelParameterSet === "GF26" ? GF26 : undefined;
 }
 
 function chosenSet(choice: ModelChoice, readFile: ReadFile | undefined): ModelParameters {

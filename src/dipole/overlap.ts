@@ -1,7 +1,7 @@
 import { besselK0, besselK1 } from "../numerics/bessel.js";
 import { ALPHA_EM, NUMBER_OF_COLOURS } from "../physics/constants.js";
-import type { Flavour, Vertex } from "./vertex.js";
-import { sliceOf } from "./wave-function.js";
+import type { Vertex } from "./vertex.js";
+import { sliceOf, solveWaveFunction } from "./wave-function.js";
 
 /** The overlap Ψ(r, z, Q²) of the photon with the final state; r in GeV⁻¹. It is symmetric about z = ½. */
 export interface Overlap {
@@ -16,7 +16,8 @@ const NEGLIGIBLE_EXPONENT = 40;
 const PHOTON_COUPLING = (2 * NUMBER_OF_COLOURS * ALPHA_EM) / Math.PI;
 
 /** Kowalski, Motyka and Watt, hep-ph/0606272, with the boosted Gaussian and δ = 1. */
-function mesonOverlap({ mesonMass, quarkMass, charge, wave, factor }: Vertex & { kind: "meson" }): Overlap {
+function mesonOverlap({ mesonMass, quarkMass, charge, wave: given, factor }: Vertex & { kind: "meson" }): Overlap {
+  const wave = "radius2" in given ? given : solveWaveFunction(given, quarkMass);
   const { node, transverseNorm, longitudinalNorm } = wave;
   const quarkMass2 = quarkMass ** 2;
   const coupling = (charge * Math.sqrt(4 * Math.PI * ALPHA_EM * factor) * NUMBER_OF_COLOURS) / Math.PI;
@@ -69,9 +70,8 @@ function realPhotonOverlap({ flavours, factor }: Vertex & { kind: "photon" }): O
   };
 }
 
-/** The photon with itself, through one flavour: the forward amplitude is then the total cross section of γ*p. */
-export function inclusiveOverlap({ mass, charge2 }: Flavour): Overlap {
-  const coupling = PHOTON_COUPLING * charge2;
+/** The photon with itself, through quarks of unit charge: the forward amplitude is then the total cross section of γ*p. */
+export function inclusiveOverlap(mass: number): Overlap {
   return {
     lightestMass: mass,
     evaluate(r: number, z: number, Q2: number, result: Float64Array): void {
@@ -82,8 +82,8 @@ export function inclusiveOverlap({ mass, charge2 }: Flavour): Overlap {
         return;
       }
       const k0 = besselK0(epsilon * r);
-      result[0] = coupling * ((1 - 2 * u) * (epsilon * besselK1(epsilon * r)) ** 2 + (mass * k0) ** 2);
-      result[1] = coupling * 4 * Math.sqrt(Q2) * (u * k0) ** 2;
+      result[0] = PHOTON_COUPLING * ((1 - 2 * u) * (epsilon * besselK1(epsilon * r)) ** 2 + (mass * k0) ** 2);
+      result[1] = PHOTON_COUPLING * 4 * Math.sqrt(Q2) * (u * k0) ** 2;
     },
   };
 }

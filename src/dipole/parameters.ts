@@ -77,6 +77,10 @@ export interface ModelParameters {
 export const hotSpotsIn = (dipole: ModelParameters["dipole"]): HotSpots | undefined =>
   dipole.model === "bCGC" ? undefined : dipole.hotSpots;
 
+/** The x, if any, at which the second derivative of κ jumps. */
+export const knotOf = (dipole: ModelParameters["dipole"]): number | undefined =>
+  dipole.model === "bCGC" ? undefined : dipole.continuedAbove;
+
 export function isFittedModel(values: Pick<SettingValues, "dipoleModelParameterSet" | "parameterFile">): boolean {
   return values.dipoleModelParameterSet === "GF26" || values.parameterFile !== undefined;
 }

@@ -1,7 +1,7 @@
 import { MESONS, type Meson, PDG } from "../physics/particles.js";
 import type { FitParameterName } from "./fit-parameters.js";
 import type { ModelParameters, QuarkMasses } from "./parameters.js";
-import { type BoundState, solveWaveFunction, type WaveFunction } from "./wave-function.js";
+import type { BoundState, WaveFunction } from "./wave-function.js";
 
 /** Quarks of one mass in GeV, with the sum of their squared charges. */
 export interface Flavour {
@@ -18,7 +18,8 @@ export type Vertex = { readonly factor: number } & (
       /** m_f in GeV, in the photon. */
       readonly quarkMass: number;
       readonly charge: number;
-      readonly wave: WaveFunction;
+      /** As a paper lists it, or the state to solve it for. */
+      readonly wave: WaveFunction | BoundState;
     }
 );
 
@@ -76,9 +77,9 @@ export function boundStateOf(id: number): BoundState {
   return { mass: MESONS[id].mass, charge, electronWidth: 1e-6 * electronWidth, ground };
 }
 
-function waveFunctionOf(id: number, source: ModelParameters["waveFunctions"], quarkMass: number): WaveFunction {
+function waveFunctionOf(id: number, source: ModelParameters["waveFunctions"]): WaveFunction | BoundState {
   const listed = LISTED_WAVE_FUNCTIONS[source][id];
-  if (!listed) return solveWaveFunction(boundStateOf(id), quarkMass);
+  if (!listed) return boundStateOf(id);
   const [radius2, transverseNorm, longitudinalNorm, mass] = listed;
   return { mass, radius2, node: 0, transverseNorm, longitudinalNorm };
 }
@@ -105,6 +106,6 @@ export function vertexOf({ id, mass }: Meson, { quarkMasses, waveFunctions, fitt
     light: fitted?.rhoQuarkMass ?? (quarkMasses.up + quarkMasses.down) / 2,
     strange: fitted?.phiQuarkMass ?? quarkMasses.strange,
   }[quark];
-  const wave = waveFunctionOf(id, waveFunctions, quarkMass);
+  const wave = waveFunctionOf(id, waveFunctions);
   return { kind: "meson", mesonMass: mass, quarkMass, charge, wave, factor: fitted?.[factor] ?? 1 };
 }

@@ -1,4 +1,4 @@
-import { gaussRule, integrate } from "../numerics/quadrature.js";
+import { gaussPanels, integrate } from "../numerics/quadrature.js";
 import { findRoot } from "../numerics/root.js";
 import { ALPHA_EM, NUMBER_OF_COLOURS } from "../physics/constants.js";
 
@@ -82,7 +82,7 @@ function radialsOf(shape: Shape, mesonMass: number, u: number): Record<"value" |
 }
 
 /** In ln z up to z = ½, since a light quark reaches far towards z = 0. */
-const LOG_FRACTIONS = gaussRule(-16, -Math.LN2, 0.6, 8);
+const LOG_FRACTIONS = gaussPanels([-16, -11, -7.5, -5, -3.2, -2, -1.2, -Math.LN2], 9);
 
 /** ∫₀¹ dz of a function of u. */
 const overFractions = (integrand: (u: number) => number): number =>

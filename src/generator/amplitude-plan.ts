@@ -6,6 +6,7 @@ import { hotSpotsIn, type ModelParameters } from "../dipole/parameters.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import type { Nucleus } from "../nucleus/nucleus.js";
+import { meanNeedsConfigurations } from "../nucleus/shape.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { Platform, StartOptions } from "./platform.js";
@@ -65,7 +66,7 @@ export function* planTarget(values: SettingValues, nucleus: Nucleus, parameters:
   const recipe = { nucleus, meson: MESONS[values.vectorMesonId], parameters };
   const fluctuates = A > 1 || hotSpotsIn(parameters.dipole) !== undefined;
   const withVariance = fluctuates && values.modesToCalculate !== 1 && values.diffractiveMode !== "coherent";
-  const withMean = A > 1 && (shape.kind !== "woodsSaxon" || values.modesToCalculate === 2);
+  const withMean = A > 1 && (meanNeedsConfigurations(shape) || values.modesToCalculate === 2);
   if (!(withVariance || withMean)) return { ...recipe, withVariance };
   const kernel = yield kernelSpec({ A, shape }, parameters.dipole, {
     configurations: values.numberOfConfigurations,

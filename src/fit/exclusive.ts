@@ -1,0 +1,67 @@
+import { ComputedSource } from "../amplitudes/computed-source.js";
+import { AmplitudeModel, amplitudeKey } from "../amplitudes/model.js";
+import { type AmplitudeSource, Moments } from "../amplitudes/source.js";
+import type { ModelParameters } from "../dipole/parameters.js";
+import { planTarget, type Start } from "../generator/amplitude-plan.js";
+import type { Corrections } from "../generator/corrections.js";
+import type { Nucleus } from "../nucleus/nucleus.js";
+import type { Interval } from "../numerics/interval.js";
+import { MESONS } from "../physics/particles.js";
+import type { SettingValues } from "../settings/declaration.js";
+import type { Term } from "./exclusive-terms.js";
+import type { Measurement } from "./measurement.js";
+
+/** ε, the flux of longitudinal over transverse photons, at the small y of HERA's measurements. */
+const LONGITUDINAL_FLUX = 0.98;
+
+export interface ExclusiveRow {
+  readonly measurement: Measurement;
+  readonly terms: readonly Term[];
+}
+
+function rangeOf(rows: readonly ExclusiveRow[], variable: "Q2" | "xpom" | "t"): Interval {
+  const values = rows.flatMap(({ terms }) => terms.map((term) => term[variable]));
+  return { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) };
+}
+
+/** The measurements of one meson on one target, from the amplitudes that a run would use. */
+export class ExclusivePredictor {
+  private readonly values: SettingValues;
+  private readonly coverage: Record<"Q2" | "xpom" | "t", Interval>;
+
+  constructor(
+    values: SettingValues,
+    private readonly nucleus: Nucleus,
+    private readonly rows: readonly ExclusiveRow[],
+    private readonly corrections: Corrections,
+  ) {
+    const needsVariance = rows.some(({ measurement }) => measurement.diffractiveMode === "incoherent");
+    const { vectorMesonId } = rows[0].measurement;
+    this.values = { ...values, vectorMesonId, diffractiveMode: needsVariance ? "both" : "coherent" } as SettingValues;
+    this.coverage = { Q2: rangeOf(rows, "Q2"), xpom: rangeOf(rows, "xpom"), t: rangeOf(rows, "t") };
+  }
+
+  keyOf(parameters: ModelParameters): string {
+    return amplitudeKey(parameters, MESONS[this.values.vectorMesonId], this.nucleus.A);
+  }
+
+  *predict(parameters: ModelParameters): Start<number[]> {
+    const model = new AmplitudeModel(yield* planTarget(this.values, this.nucleus, parameters));
+    const source = new ComputedSource(model, this.coverage);
+    return this.rows.map((row) => this.valueOfRow(row, source));
+  }
+
+  private valueOfRow({ measurement, terms }: ExclusiveRow, source: AmplitudeSource): number {
+    const both = [new Moments(), new Moments()];
+    const sums = [0, 0];
+    for (const term of terms) {
+      source.evaluate(term, both[0], both[1]);
+      for (const [index, moments] of both.entries()) {
+        const squared = measurement.diffractiveMode === "coherent" ? moments.mean ** 2 : moments.variance;
+        sums[index] += term.weight * this.corrections.factor(moments) * squared;
+      }
+    }
+    const [transverse, longitudinal] = sums;
+    return measurement.observable === "R" ? longitudinal / transverse : transverse + LONGITUDINAL_FLUX * longitudinal;
+  }
+}
