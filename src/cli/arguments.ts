@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import { InvalidArgumentError, Option } from "commander";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
+import { FORMAT_OPTIONS } from "../node/file-types.js";
 import { readRuncardFile } from "../node/runcard-file.js";
 import { DAUGHTERS } from "../physics/particles.js";
 import { EventGeneratorSettings } from "../settings/settings.js";
@@ -25,6 +26,10 @@ export function threadsOption(): Option {
     .default(availableParallelism(), "all cores");
 }
 
+export function formatOption(): Option {
+  return new Option("--format <NAME>", `for an output whose name does not tell: ${FORMAT_OPTIONS}`);
+}
+
 /** The path of the runcard among `[RUNCARD] [key=value…]`. A path may hold "=" too. */
 export function runcardOf(words: readonly string[]): string | undefined {
   const [runcard, second] = words.filter((word) => !/^[^=/\\]*=/.test(word) || existsSync(word));
@@ -38,8 +43,10 @@ export function runcardOf(words: readonly string[]): string | undefined {
 export function plainSettingsFromArguments(words: readonly string[], logger: Logger): EventGeneratorSettings {
   const settings = new EventGeneratorSettings({ logger, readFile: readRuncardFile });
   const runcard = runcardOf(words);
-  if (runcard !== undefined) settings.readSettingsFromFile(runcard);
-  for (const word of words) if (word !== runcard) settings.applyOverride(word);
+  settings.applyCommandLine(
+    runcard,
+    words.filter((word) => word !== runcard),
+  );
   return settings;
 }
 
@@ -47,12 +54,21 @@ export function plainSettingsFromArguments(words: readonly string[], logger: Log
 export function settingsFromArguments(words: readonly string[], logger: Logger): EventGeneratorSettings {
   const settings = plainSettingsFromArguments(words, logger);
   const { userInt, decayDaughterId } = settings.values();
-  const daughter = DAUGHTERS[userInt];
-  if (daughter && decayDaughterId === 0) {
+  if (userInt === 0 || decayDaughterId !== 0) return settings;
+  const daughter = DAUGHTERS[Math.abs(userInt)];
+  if (daughter) {
     settings.apply({ decayDaughterId: userInt });
-    const channel = `${daughter.name} ${daughter.antiName}`;
+    const names = [daughter.name, daughter.antiName];
+    const channel = (userInt > 0 ? names : names.toReversed()).join(" ");
     logger.notice(
       `userInt = ${userInt} is taken as decayDaughterId, a decay to ${channel}. For none, set userInt = 0.`,
+    );
+  } else {
+    const known = Object.keys(DAUGHTERS)
+      .map((id) => `±${id}`)
+      .join(", ");
+    logger.notice(
+      `userInt = ${userInt} names no decay, so the meson is not decayed. Those that do are ${known}; decayDaughterId has more.`,
     );
   }
   return settings;

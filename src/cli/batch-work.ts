@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SartreError } from "../errors.js";
@@ -7,12 +8,17 @@ import { readPlan } from "../node/batch/folder.js";
 import type { JobEnvironment } from "../node/batch/job-script.js";
 import type { BatchPlan } from "../node/batch/plan.js";
 import { submitMissing } from "../node/batch/submission.js";
+import { withFileSource } from "../node/file-source.js";
+import { extensionOf, outputTypes, typeByOption } from "../node/file-types.js";
 import { giveWay } from "../node/give-way.js";
 import { cacheFolder } from "../node/kernel-cache.js";
-import { fileTypeOf } from "../node/output-formats.js";
+import { MAX_RUNCARD_BYTES } from "../settings/setting.js";
 import { settingsFromArguments } from "./arguments.js";
 import { type Computation, type ComputationOptions, compute, prepare } from "./computation.js";
-import { crossSectionText } from "./summary.js";
+import { checkEventOutputs, type EventOutput } from "./event-outputs.js";
+import { runSummaryText } from "./summary.js";
+
+const SHARD_NAMES = "shard-*.";
 
 export interface BatchOptions extends ComputationOptions {
   readonly jobs?: number;
@@ -35,9 +41,17 @@ function splitWords(words: readonly string[]): Words {
   return { settings: words.slice(0, start), sbatchOptions: words.slice(start) };
 }
 
-function extensionOf(path: string): string {
-  const { extensions } = fileTypeOf(path);
-  return (extensions.find((extension) => path.toLowerCase().endsWith(extension)) ?? extensions[0]).slice(1);
+function shardOutputs(formats: readonly string[] | undefined, rootfile = "shard.hepmc3"): EventOutput[] {
+  const named = formats?.map((format) => ({ name: `.${format}`, type: typeByOption(format) })) ?? [
+    { name: rootfile, type: outputTypes([rootfile])[0] },
+  ];
+  return named.map(({ name, type }) => ({ path: SHARD_NAMES + extensionOf(type, name).slice(1), type }));
+}
+
+/** Undefined when there is none, or it is missing: initialising the run then says why. */
+function parameterBytes(path: string | undefined): Uint8Array | undefined {
+  if (path === undefined || !existsSync(path)) return undefined;
+  return withFileSource(path, (source) => source.read(0, MAX_RUNCARD_BYTES + 1));
 }
 
 /** Absolute paths, since a shard runs in another folder and perhaps with another environment. */
@@ -49,20 +63,22 @@ function jobEnvironment(): JobEnvironment {
   };
 }
 
-function requestedPlan(words: Words, options: BatchOptions, computation: Computation): Promise<BatchPlan> {
+async function requestedPlan(words: Words, options: BatchOptions, computation: Computation): Promise<BatchPlan> {
   const { jobs, dir, format, maxRunning } = options;
   const { logger } = computation;
   if (jobs === undefined) throw new SartreError("Give the number of shards with --jobs, or a folder with --resubmit.");
   const settings = settingsFromArguments(words.settings, logger);
   const values = settings.values();
-  const names = format?.map((extension) => `shard.${extension}`) ?? [values.rootfile ?? "shard.hepmc3"];
-  const extensions = [...new Set(names.map(extensionOf))];
+  const outputs = shardOutputs(format, values.rootfile);
+  await checkEventOutputs(outputs, settings, logger);
+  const extensions = [...new Set(outputs.map(({ path }) => path.slice(SHARD_NAMES.length)))];
+  const parameters = parameterBytes(values.parameterFile);
   const { sbatchOptions } = words;
   return openBatch(
-    { values, folder: dir, jobs, extensions, sbatchOptions, maxRunning, environment: jobEnvironment() },
+    { values, parameters, folder: dir, jobs, extensions, sbatchOptions, maxRunning, environment: jobEnvironment() },
     async () => {
       const { info } = await prepare(settings, computation);
-      logger.print(crossSectionText(info.crossSections));
+      logger.print(runSummaryText(info));
       return info;
     },
     logger,

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { MAX_JOBS } from "../node/batch/plan.js";
+import { FORMAT_OPTIONS } from "../node/file-types.js";
 import { integerBetween } from "./arguments.js";
 import type { BatchOptions } from "./batch-work.js";
 import { settingsCommand } from "./computation.js";
@@ -12,8 +13,8 @@ export function registerBatch(program: Command): void {
     .option("--jobs <N>", "number of shards", integerBetween(1, MAX_JOBS))
     .option("--dir <FOLDER>", "where the shards, the script and the logs go", "shards")
     .option(
-      "--format <EXTENSION>",
-      "of the shards, such as hepmc3.gz or root. May be repeated (default: that of rootfile, or hepmc3)",
+      "--format <NAME>",
+      `of the shards: ${FORMAT_OPTIONS}. May be repeated (default: that of rootfile, or hepmc3)`,
       (extension: string, earlier: string[] = []) => [...earlier, extension],
     )
     .option("--max-running <N>", "most tasks of an array that run at once", integerBetween(1, MAX_JOBS))

@@ -17,18 +17,25 @@ export class Interruption extends Error {
 /**
  * Turns Ctrl-C, SIGTERM and SIGHUP into an abort of `work`, so that its `finally` blocks run.
  * Signals arrive only between turns of the event loop, so `work` must give way often.
+ * A second signal finds no handler, and the system ends the process at once.
  */
 export async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();
-  const interrupt = (signal: StopSignal): void => controller.abort(new Interruption(signal));
   const signals = Object.keys(EXIT_STATUS);
+  const stopListening = (): void => {
+    for (const signal of signals) process.off(signal, interrupt);
+  };
+  const interrupt = (signal: StopSignal): void => {
+    controller.abort(new Interruption(signal));
+    stopListening();
+  };
   for (const signal of signals) process.on(signal, interrupt);
   try {
     return await work(controller.signal);
   } catch (error) {
     throw controller.signal.aborted ? controller.signal.reason : error;
   } finally {
-    for (const signal of signals) process.off(signal, interrupt);
+    stopListening();
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Options, SingleBar } from "cli-progress";
 import type { Logger } from "../logger.js";
-import { commandLogger } from "../node/standard-output.js";
+import { asideLogger, commandLogger } from "../node/standard-output.js";
 
 async function loadBar(): Promise<() => SingleBar> {
   const { SingleBar, Presets, Format } = (await import("cli-progress")).default;
@@ -19,6 +19,8 @@ async function loadBar(): Promise<() => SingleBar> {
 export class Progress {
   /** Says its messages on lines of their own, not into a bar. */
   readonly logger: Logger;
+  /** The same, with all of them on standard error. */
+  readonly asideLogger: Logger;
   private readonly createBar: (() => SingleBar) | undefined;
   private bar: SingleBar | undefined;
   private stage = "";
@@ -37,11 +39,12 @@ export class Progress {
       notice: clearOfBar(logger.notice),
       warning: clearOfBar(logger.warning),
     };
+    this.asideLogger = { ...this.logger, print: clearOfBar(asideLogger.print) };
   }
 
   /** With `json`, standard output is kept free: what is printed goes to standard error. */
   static async create({ json = false }: { json?: boolean }): Promise<Progress> {
-    const logger = json ? { ...commandLogger, print: (text: string): void => console.error(text) } : commandLogger;
+    const logger = json ? asideLogger : commandLogger;
     if (!process.stderr.isTTY || process.env.TERM === "dumb") return new Progress(logger, undefined);
     return new Progress(logger, await loadBar());
   }

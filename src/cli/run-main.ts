@@ -54,5 +54,7 @@ export async function runMain(program: Command): Promise<void> {
     finishStandardOutput();
   } catch (error) {
     process.exitCode = report(error);
+    // Events that wait for a reader of standard output would keep the process alive.
+    if (error instanceof Interruption) process.exit();
   }
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { integerBetween } from "./arguments.js";
+import { formatOption, integerBetween } from "./arguments.js";
 import { compute, settingsCommand } from "./computation.js";
 import type { RunOptions } from "./generation.js";
 
@@ -13,9 +13,10 @@ export function registerRun(program: Command): void {
     .description("generate events")
     .option(
       "-o, --output <FILE>",
-      "event file: .hepmc3 or .hepmc, either with .gz; .root; .out or .txt for eic-smear. May be repeated (default: rootfile)",
+      "event file: .hepmc3 or .lhe, either with .gz; .hepmc3.tree.root; .root; .out or .txt for eic-smear; - for standard output. May be repeated (default: rootfile)",
       (path: string, earlier: string[] = []) => [...earlier, path],
     )
+    .addOption(formatOption())
     .option("--first-event <K>", "number of the first event", integerBetween(0, 1e15), 0)
     .option("--report <FILE.html>", "write a page with plots of the events, the cross sections and the settings")
     .option("--json", "print one JSON object, and all else on standard error")

@@ -1,8 +1,7 @@
 import { type Event, LINE, type Particle } from "../generator/event.js";
 import { PROTON_MASS, PROTON_MASS2 } from "../physics/constants.js";
-import { settingsAsText } from "../settings/runcard-writer.js";
 import type { BlockEncoder, FileInfo } from "./event-format.js";
-import { fileInfoFromText, runFactsAsJson } from "./file-info.js";
+import { infoAsJsonLines, infoFromJsonLines } from "./file-info.js";
 import { BeamLines } from "./text/beam-lines.js";
 import { Phrase, TextBuffer } from "./text/text-buffer.js";
 import type { TextLayout } from "./text/text-format.js";
@@ -13,10 +12,15 @@ const STATUS = Object.freeze({ final: 1, decayed: 11, documentation: 21 });
 /** The column I of the fixed lines. Later particles have their line in the record plus one. */
 const I = Object.freeze({ emitter: 1, target: 2, photon: 3, scattered: 4, pomeron: 5, recoil: 6, meson: 7 });
 
+/** The column I of a line that has products. */
+function indexOf(line: number): number {
+  if (line > LINE.recoil) return line + 1;
+  if (line === LINE.meson) return I.meson;
+  return line === LINE.recoil ? I.recoil : I.scattered;
+}
+
 const RULE = "=".repeat(44);
 const EVENT_END = "=============== Event finished ===============\n";
-const SETTINGS_LINE = "settings: ";
-const RUN_LINE = "run: ";
 
 const START = new Phrase("0");
 const RULE_LINE = new Phrase(`\n${RULE}\n`);
@@ -65,17 +69,16 @@ class EicSmearEncoder implements BlockEncoder {
   add(event: Event): void {
     const { text } = this;
     const { particles } = event;
-    const meson = particles[LINE.meson];
-    const recoil = particles[LINE.recoil];
     this.writeVariables(event);
     text.phrase(this.beams.of(particles));
     writeParticle(text, I.photon, STATUS.documentation, particles[LINE.photon], I.emitter, I.pomeron, I.meson);
-    writeParticle(text, I.scattered, STATUS.final, particles[LINE.scattered], I.emitter);
+    writeOutgoing(text, I.scattered, particles[LINE.scattered], I.emitter);
     writeParticle(text, I.pomeron, STATUS.documentation, particles[LINE.pomeron], I.photon, I.recoil);
-    writeOutgoing(text, I.recoil, recoil, I.target);
-    writeOutgoing(text, I.meson, meson, I.photon);
-    for (const line of meson.daughters) writeParticle(text, line + 1, STATUS.final, particles[line], I.meson);
-    for (const line of recoil.daughters) writeParticle(text, line + 1, STATUS.final, particles[line], I.recoil);
+    writeOutgoing(text, I.recoil, particles[LINE.recoil], I.target);
+    writeOutgoing(text, I.meson, particles[LINE.meson], I.photon);
+    for (let line = LINE.recoil + 1; line < particles.length; line++) {
+      writeOutgoing(text, line + 1, particles[line], indexOf(particles[line].parents[0]));
+    }
     text.phrase(END);
   }
 
@@ -102,8 +105,7 @@ class EicSmearEncoder implements BlockEncoder {
 function head(info: FileInfo): string {
   return [
     `Sartre ${info.version} event file`,
-    SETTINGS_LINE + JSON.stringify(Object.fromEntries(settingsAsText(info.settings))),
-    RUN_LINE + runFactsAsJson(info),
+    ...infoAsJsonLines(info),
     "I ievent genevent t Q2 x y W2 nu xpom s pol dmode bup",
     "I status id parent daughter1 daughter2 px py pz E m vx vy vz",
     RULE,
@@ -111,16 +113,10 @@ function head(info: FileInfo): string {
   ].join("\n");
 }
 
-function readHead([, settings, run]: readonly string[]): FileInfo | undefined {
-  if (!settings?.startsWith(SETTINGS_LINE) || !run?.startsWith(RUN_LINE)) return undefined;
-  const pairs = Object.entries<string>(JSON.parse(settings.slice(SETTINGS_LINE.length)));
-  return fileInfoFromText(pairs, run.slice(RUN_LINE.length));
-}
-
 /** The text that eic-smear reads as `erhic::EventSartre`. Nuclei have their momentum per nucleon. */
 export const eicSmearLayout: TextLayout = Object.freeze({
   head,
-  readHead,
+  readHead: (lines: readonly string[]): FileInfo | undefined => infoFromJsonLines(lines.slice(1)),
   createEncoder: (info: FileInfo): BlockEncoder => new EicSmearEncoder(info),
   eventStart: "0 ",
   eventEnd: EVENT_END,

@@ -1,13 +1,25 @@
 import type { Event } from "../generator/event.js";
 import type { RunInfo } from "../generator/run-info.js";
+import type { SettingKey } from "../settings/declaration.js";
 
 /** The readers of all our formats keep the event number in a signed 32-bit integer. */
 export const MAX_EVENT_NUMBER = 2 ** 31 - 1;
+
+/** Consecutive events of one seed, by the numbers that they had in their own run. */
+export interface Stretch {
+  readonly seed: number;
+  readonly firstEvent: number;
+  readonly eventCount: number;
+}
 
 /** The run, and which of its events a file holds. */
 export interface FileInfo extends RunInfo {
   readonly firstEvent: number;
   readonly eventCount: number;
+  /** In a file that joins several seeds: where its events come from, in order. The setting `seed` is then 0. */
+  readonly seeds?: readonly Stretch[];
+  /** In a file of another version: the settings that its head lists. */
+  readonly storedKeys?: readonly SettingKey[];
 }
 
 export interface ByteSink {

@@ -2,11 +2,10 @@ import type { Event } from "../generator/event.js";
 import { silentLogger } from "../logger.js";
 import { resolveNucleus } from "../nucleus/nucleus.js";
 import { PDG } from "../physics/particles.js";
-import { settingsAsText } from "../settings/runcard-writer.js";
 import { afterburnerAttributes } from "./beam-effects/attributes.js";
 import { beamPresetOf } from "./beam-effects/choice.js";
 import type { FileInfo } from "./event-format.js";
-import { runFactsAsJson } from "./file-info.js";
+import { runFactsAsJson, storedSettings } from "./file-info.js";
 import { Phrase, phraseOf, type TextBuffer } from "./text/text-buffer.js";
 
 const PB_PER_NB = 1000;
@@ -31,7 +30,7 @@ function beamEffectAttributes({ settings }: FileInfo): [name: string, text: stri
 }
 
 export function runAttributes(info: FileInfo): [name: string, text: string][] {
-  return [...settingsAsText(info.settings), [RUN_ATTRIBUTE, runFactsAsJson(info)], ...beamEffectAttributes(info)];
+  return [...storedSettings(info), [RUN_ATTRIBUTE, runFactsAsJson(info)], ...beamEffectAttributes(info)];
 }
 
 export interface EventAttribute {

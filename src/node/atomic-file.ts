@@ -1,9 +1,11 @@
-import { accessSync, closeSync, constants, openSync, renameSync, rmSync, statSync } from "node:fs";
+import { accessSync, closeSync, constants, fsync, openSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { SartreError } from "../errors.js";
 import type { ByteSink } from "../formats/event-format.js";
 import { FileSink } from "./file-sink.js";
-import { finalPath, whileWriting } from "./output-path.js";
+import { unlessAborted } from "./give-way.js";
+import { finalPath, lacksSync, syncDescriptor, whileWriting, writeError } from "./output-path.js";
 
 /** Keeps the temporary name within the 255 bytes that file systems allow. */
 const NAME_CHARACTERS_KEPT = 64;
@@ -18,6 +20,18 @@ function modeOfReplaced(path: string): number | undefined {
   }
   accessSync(path, constants.W_OK);
   return stats.mode & 0o777;
+}
+
+/** Makes a new name last. Where a folder cannot be opened or synced, the file is whole all the same. */
+function syncFolder(folder: string): void {
+  try {
+    const descriptor = openSync(folder, "r");
+    try {
+      syncDescriptor(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {}
 }
 
 /** A file that is written as NAME.RANDOM.partial and gets its name on `commit`. Failures are `SartreError`s. */
@@ -49,16 +63,32 @@ export class AtomicFile implements ByteSink {
     return this.openSink().descriptor;
   }
 
-  /** Network file systems report a full disk only here, so close all files of a set before committing any. */
-  close(): void {
-    const { sink } = this;
-    this.sink = undefined;
-    if (sink) whileWriting(this.path, () => closeSync(sink.descriptor));
+  /** Network file systems report a full disk only here, so store all files of a set before committing any. */
+  async store(signal: AbortSignal): Promise<void> {
+    try {
+      await unlessAborted(promisify(fsync)(this.descriptor), signal);
+    } catch (error) {
+      if (!lacksSync(error)) throw writeError(this.path, error);
+    }
+    this.close();
   }
 
+  /** The bytes reach the disk before the name does, so that even after a crash the name stands for a whole file. */
   commit(): void {
+    const { sink } = this;
+    if (sink) whileWriting(this.path, () => syncDescriptor(sink.descriptor));
     this.close();
     whileWriting(this.path, () => renameSync(this.temporary, this.target));
+    syncFolder(dirname(this.target));
+  }
+
+  /** Takes the partial file's name away, and leaves its descriptor to whoever still writes. */
+  unlink(): void {
+    try {
+      rmSync(this.temporary, { force: true });
+    } catch {
+      // Windows keeps an open file, and `discard` tries again.
+    }
   }
 
   /** Removes what was written. It does nothing after `commit`, so it suits a `finally`. */
@@ -69,6 +99,12 @@ export class AtomicFile implements ByteSink {
       // The bytes that could not be stored are not wanted.
     }
     rmSync(this.temporary, { force: true });
+  }
+
+  private close(): void {
+    const { sink } = this;
+    this.sink = undefined;
+    if (sink) whileWriting(this.path, () => closeSync(sink.descriptor));
   }
 
   private openSink(): FileSink {

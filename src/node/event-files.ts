@@ -1,6 +1,7 @@
 import type { BlockWriter, FileInfo } from "../formats/event-format.js";
 import type { Run } from "../generator/run.js";
-import { type FormatName, fileTypeOf, loadFormat } from "./output-formats.js";
+import type { FileType } from "./file-types.js";
+import { type FormatName, loadFormat } from "./output-formats.js";
 import type { OutputSet } from "./output-set.js";
 import { type ProductionOptions, produceBlocks } from "./production.js";
 
@@ -16,10 +17,9 @@ export interface DeliveryOptions extends ProductionOptions {
   readonly onOvershoots: (tally: Run["overshoots"]) => void;
 }
 
-/** The name's extension gives the format. */
-export async function openEventFile(path: string, outputs: OutputSet): Promise<Destination> {
-  const { format, layout } = fileTypeOf(path);
-  const sink = layout ? outputs.openForAppending(path) : outputs.openFile(path);
+export async function openEventFile(path: string, type: FileType, outputs: OutputSet): Promise<Destination> {
+  const { format, kind, tree } = type;
+  const sink = tree ? outputs.openFile(path, kind) : outputs.openForAppending(path, kind);
   const eventFormat = await loadFormat(format);
   return { format, createWriter: (info) => eventFormat.createWriter(sink, info) };
 }

@@ -1,9 +1,11 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { SartreError } from "../errors.js";
 import type { FileInfo } from "../formats/event-format.js";
 import type { Run } from "../generator/run.js";
+import type { Logger } from "../logger.js";
 import type { Block, Span } from "./blocks.js";
 import type { FormatName } from "./output-formats.js";
+import { roomForThreads, startWorker } from "./threads.js";
 
 /** Enough that a worker does not run dry while the main thread makes a block or writes. */
 const BLOCKS_PER_WORKER = 4;
@@ -24,10 +26,13 @@ export class EventWorkers {
   private readonly workers: Worker[] = [];
   /** A worker is in here once for each block that it has room for. */
   private readonly vacancies: Worker[] = [];
+  private readonly logger: Logger | undefined;
+  private hasToldOfFewer = false;
   private failure: SartreError | undefined;
   private wake: () => void = () => {};
 
-  constructor(job: WorkerJob, onBlock: (block: Block) => void) {
+  constructor(job: WorkerJob, onBlock: (block: Block) => void, logger?: Logger) {
+    this.logger = logger;
     this.job = job;
     this.onBlock = onBlock;
   }
@@ -36,13 +41,14 @@ export class EventWorkers {
     return this.workers.length;
   }
 
+  /** Starts as many of them as the system allows. */
   start(count: number): void {
-    for (let i = 0; i < count; i++) {
-      const worker = new Worker(new URL("./event-worker.js", import.meta.url), { workerData: this.job });
-      worker.on("message", (message: Block | "ready") => this.receive(worker, message));
-      worker.on("error", (error: Error) => this.fail(error.message, error));
-      worker.on("exit", (status: number) => this.fail(`it ended with status ${status}`));
-      this.workers.push(worker);
+    const room = roomForThreads();
+    if (room < count) this.goOnWithFewer(`ulimit -v leaves room for ${room + 1} of ${count + 1}`);
+    try {
+      for (let i = 0; i < Math.min(count, room); i++) this.startOne();
+    } catch (error) {
+      this.goOnWithFewer((error as Error).message);
     }
   }
 
@@ -65,7 +71,29 @@ export class EventWorkers {
   }
 
   async stop(): Promise<void> {
+    for (const worker of this.workers) worker.removeAllListeners("exit");
     await Promise.all(this.workers.map((worker) => worker.terminate()));
+  }
+
+  private startOne(): void {
+    const worker = startWorker(new URL("./event-worker.js", import.meta.url), this.job);
+    let isReady = false;
+    // One that never got ready was given no block, so the others can do without it.
+    const lose = (reason: string, cause?: Error): void =>
+      isReady ? this.fail(reason, cause) : this.goOnWithFewer(reason);
+    worker.on("message", (message: Block | "ready") => {
+      isReady = true;
+      this.receive(worker, message);
+    });
+    worker.on("error", (error: Error) => lose(error.message, error));
+    worker.on("exit", (status: number) => lose(`it ended with status ${status}`));
+    this.workers.push(worker);
+  }
+
+  private goOnWithFewer(reason: string): void {
+    if (!this.hasToldOfFewer)
+      this.logger?.notice(`Not all threads could start (${reason}). The run goes on with fewer.`);
+    this.hasToldOfFewer = true;
   }
 
   private receive(worker: Worker, message: Block | "ready"): void {

@@ -1,5 +1,6 @@
-import { fsyncSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import { type BigIntStats, fsyncSync, lstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
+import type { Writable } from "node:stream";
 import { SartreError } from "../errors.js";
 
 const WRITE_PROBLEMS: Readonly<Record<string, string>> = Object.freeze({
@@ -34,12 +35,24 @@ export function whileWriting<T>(path: string, action: () => T): T {
   }
 }
 
+/** Resolves when the stream has taken all of the data. */
+export async function writeToStream(stream: Writable, data: string | Uint8Array, name: string): Promise<void> {
+  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => stream.write(data, done));
+  if (error?.code === "EPIPE" || error?.code === "ECONNRESET")
+    throw new ClosedPipe(`the reader of ${name} has closed it`);
+  if (error) throw writeError(name, error);
+}
+
+/** Whether a failure of fsync only says that the file system has none. */
+export const lacksSync = (error: unknown): boolean =>
+  ["EINVAL", "ENOTSUP", "ENOSYS"].includes((error as NodeJS.ErrnoException).code ?? "");
+
 /** Waits until the disk has the bytes, on file systems that can tell. */
 export function syncDescriptor(descriptor: number): void {
   try {
     fsyncSync(descriptor);
   } catch (error) {
-    if (!["EINVAL", "ENOTSUP", "ENOSYS"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+    if (!lacksSync(error)) throw error;
   }
 }
 
@@ -53,8 +66,10 @@ export function finalPath(path: string): string {
   return finalPath(isAbsolute(target) ? target : `${folder}/${target}`);
 }
 
+export const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;
+
 /** Equal for two paths exactly when they name one file, whether or not it exists. */
 export function fileIdentity(path: string): string {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  return stats ? `${stats.dev}:${stats.ino}` : finalPath(path);
+  return stats ? identityOf(stats) : finalPath(path);
 }

@@ -3,41 +3,63 @@ import { SartreError } from "../errors.js";
 import type { ByteSink } from "../formats/event-format.js";
 import type { Logger } from "../logger.js";
 import { AtomicFile } from "./atomic-file.js";
+import { checkReplaceable, type FileKind } from "./file-kinds.js";
 import { giveWay } from "./give-way.js";
 import { ClosedPipe, fileIdentity, whileWriting } from "./output-path.js";
-import { isStream, StreamFile } from "./stream-file.js";
+import { isStandardOutput, outputName, standardOutputIdentity } from "./standard-output.js";
+import { isStream, type QueuedSink, StandardOutputSink, StreamFile } from "./stream-file.js";
+
+function kindByExtension(path: string): FileKind {
+  if (/\.root$/i.test(path)) return "amplitude table";
+  return /\.html?$/i.test(path) ? "HTML" : "model parameter";
+}
 
 /** The outputs of one command. The files among them get their names together, and only when all are complete. */
 export class OutputSet {
   private readonly files: AtomicFile[] = [];
-  private readonly streams: StreamFile[] = [];
+  private readonly streams: QueuedSink[] = [];
   /** What each file that is in use already is, by its identity. */
   private readonly taken = new Map<string, string>();
   private readonly signal: AbortSignal;
   private readonly logger: Logger;
+  /** At once, since a second Ctrl-C ends the process before any `finally`. */
+  private readonly onAbort = (): void => {
+    for (const file of this.files) file.unlink();
+  };
 
   /** No output may overwrite one of the `inputs`. */
   constructor(inputs: readonly string[], signal: AbortSignal, logger: Logger) {
     this.signal = signal;
     this.logger = logger;
     for (const path of inputs) if (existsSync(path)) this.taken.set(fileIdentity(path), `the input ${path}`);
+    signal.addEventListener("abort", this.onAbort);
   }
 
-  /** A regular file, for formats that go back over what they wrote. */
-  openFile(path: string): AtomicFile {
+  /** A regular file, for formats that go back over what they wrote. It replaces only a file of its own kind. */
+  openFile(path: string, kind: FileKind = kindByExtension(path)): AtomicFile {
+    if (isStandardOutput(path) || isStream(path)) {
+      throw new SartreError(
+        `cannot write ${outputName(path)}: the ${kind} format needs a regular file, in which it can seek, and not a stream`,
+      );
+    }
     this.claim(path);
+    whileWriting(path, () => checkReplaceable(path, kind));
     const file = new AtomicFile(path);
     this.files.push(file);
     return file;
   }
 
-  /** A regular file, a named pipe or a device. */
-  openForAppending(path: string): ByteSink {
-    if (!isStream(path)) return this.openFile(path);
+  /** A regular file, a pipe, a device, or "-" for standard output. */
+  openForAppending(path: string, kind: FileKind): ByteSink {
+    const isStandard = isStandardOutput(path);
+    if (!isStandard && !isStream(path)) return this.openFile(path, kind);
     this.claim(path);
-    const stream = new StreamFile(path, this.signal);
+    if (isStandard && path !== "-") checkReplaceable(path, kind);
+    const stream = isStandard ? new StandardOutputSink(this.signal) : new StreamFile(path, this.signal);
     this.streams.push(stream);
-    if (!stream.hasReader) this.logger.notice(`${path} is a named pipe: the events wait until a program reads it.`);
+    if (stream instanceof StreamFile && !stream.hasReader) {
+      this.logger.notice(`${path} is a named pipe: the events wait until a program reads it.`);
+    }
     return stream;
   }
 
@@ -53,21 +75,22 @@ export class OutputSet {
 
   async commit(): Promise<void> {
     await this.flush();
-    for (const file of this.files) file.close();
+    for (const file of this.files) await file.store(this.signal);
     await giveWay(this.signal);
     for (const file of this.files) file.commit();
   }
 
   /** Discards whatever was not committed. */
   close(): void {
+    this.signal.removeEventListener("abort", this.onAbort);
     for (const stream of this.streams) stream.close();
     for (const file of this.files) file.discard();
   }
 
   private claim(path: string): void {
-    const identity = whileWriting(path, () => fileIdentity(path));
+    const identity = path === "-" ? standardOutputIdentity() : whileWriting(path, () => fileIdentity(path));
     const other = this.taken.get(identity);
-    if (other) throw new SartreError(`cannot write ${path}: it is the same file as ${other}`);
+    if (other) throw new SartreError(`cannot write ${outputName(path)}: it is the same file as ${other}`);
     this.taken.set(identity, `the output ${path}`);
   }
 }

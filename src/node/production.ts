@@ -1,5 +1,6 @@
 import type { FileInfo } from "../formats/event-format.js";
 import type { Run } from "../generator/run.js";
+import type { Logger } from "../logger.js";
 import { type Block, type BlockMaker, createBlockMaker, type Span, spanFrom } from "./blocks.js";
 import { EventWorkers } from "./event-workers.js";
 import { giveWay } from "./give-way.js";
@@ -15,6 +16,7 @@ const WARM_UP_MS = 80;
 export interface ProductionOptions {
   readonly threads: number;
   readonly signal: AbortSignal;
+  readonly logger?: Logger;
 }
 
 /** Shares blocks out among the workers and the main thread, which makes one whenever it has none to deliver. */
@@ -27,13 +29,20 @@ class Production {
   private readonly startTime = performance.now();
   private nextToBegin = 0;
   private openBlocks = 0;
+  private hasAskedForWorkers = false;
   readonly workers: EventWorkers;
 
-  constructor(run: Run, info: FileInfo, formats: readonly FormatName[], threads: number, makeBlock: BlockMaker) {
+  constructor(
+    run: Run,
+    info: FileInfo,
+    formats: readonly FormatName[],
+    { threads, logger }: ProductionOptions,
+    makeBlock: BlockMaker,
+  ) {
     this.eventCount = info.eventCount;
     this.threads = threads;
     this.makeBlock = makeBlock;
-    this.workers = new EventWorkers({ recipe: run.recipe, info, formats }, (block) => this.keep(block));
+    this.workers = new EventWorkers({ recipe: run.recipe, info, formats }, (block) => this.keep(block), logger);
   }
 
   async blockAt(start: number, signal: AbortSignal): Promise<Block> {
@@ -74,9 +83,11 @@ class Production {
     const before = performance.now();
     this.keep(this.makeBlock(span));
     const now = performance.now();
-    if (this.workers.size > 0 || now - this.startTime < WARM_UP_MS) return;
+    if (this.hasAskedForWorkers || now - this.startTime < WARM_UP_MS) return;
     const remainingMs = ((now - before) / (span.end - span.start)) * (this.eventCount - span.end);
-    this.workers.start(Math.min(this.threads - 1, Math.floor(remainingMs / WORK_PER_WORKER_MS)));
+    const wanted = Math.min(this.threads - 1, Math.floor(remainingMs / WORK_PER_WORKER_MS));
+    this.hasAskedForWorkers = wanted > 0;
+    if (wanted > 0) this.workers.start(wanted);
   }
 }
 
@@ -88,12 +99,12 @@ export async function* produceBlocks(
   run: Run,
   info: FileInfo,
   formats: readonly FormatName[],
-  { threads, signal }: ProductionOptions,
+  options: ProductionOptions,
 ): AsyncGenerator<Block> {
-  const production = new Production(run, info, formats, threads, await createBlockMaker(run, info, formats));
+  const production = new Production(run, info, formats, options, await createBlockMaker(run, info, formats));
   try {
     for (let start = 0; start < info.eventCount; ) {
-      const block = await production.blockAt(start, signal);
+      const block = await production.blockAt(start, options.signal);
       start = block.end;
       yield block;
     }

@@ -1,10 +1,24 @@
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { consoleLogger, type Logger } from "../logger.js";
-import { ClosedPipe, syncDescriptor, whileWriting, writeError } from "./output-path.js";
+import { identityOf, syncDescriptor, whileWriting, writeToStream } from "./output-path.js";
 
 const DESCRIPTOR = 1;
-export const STANDARD_OUTPUT = "standard output";
+const STANDARD_OUTPUT = "standard output";
+
+/** An output's name in messages. */
+export const outputName = (path: string): string => (path === "-" ? STANDARD_OUTPUT : path);
+
+export function standardOutputIdentity(): string {
+  return identityOf(fstatSync(DESCRIPTOR, { bigint: true }));
+}
+
+/** True for "-", and for any other name of the same pipe or file, such as /dev/stdout. */
+export function isStandardOutput(path: string): boolean {
+  if (path === "-") return true;
+  const stats = whileWriting(path, () => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return stats !== undefined && !stats.isCharacterDevice() && identityOf(stats) === standardOutputIdentity();
+}
 
 /** Node's own stream waits for a slow reader and reports every failure here, but passes over a short write to a file. */
 function hasReader(): boolean {
@@ -27,12 +41,8 @@ export function writeStandardOutput(text: string): void {
 
 /** For long output: waits until the reader has taken it, and throws `ClosedPipe` when the reader has gone. */
 export async function streamToStandardOutput(data: string | Uint8Array): Promise<void> {
-  if (!hasReader()) return writeToFile(data);
-  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => process.stdout.write(data, done));
-  if (error?.code === "EPIPE" || error?.code === "ECONNRESET") {
-    throw new ClosedPipe(`the reader of ${STANDARD_OUTPUT} has closed it`);
-  }
-  if (error) throw writeError(STANDARD_OUTPUT, error);
+  if (hasReader()) await writeToStream(process.stdout, data, STANDARD_OUTPUT);
+  else writeToFile(data);
 }
 
 /** Network file systems report a full disk or quota only now. */
@@ -45,4 +55,10 @@ export function finishStandardOutput(): void {
 export const commandLogger: Logger = Object.freeze({
   ...consoleLogger,
   print: (text: string): void => writeStandardOutput(`${text}\n`),
+});
+
+/** For a command whose standard output holds events or JSON, and nothing else. */
+export const asideLogger: Logger = Object.freeze({
+  ...consoleLogger,
+  print: (text: string): void => console.error(text),
 });

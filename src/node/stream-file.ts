@@ -1,9 +1,11 @@
 import { constants, createWriteStream, openSync, statSync } from "node:fs";
 import { Socket } from "node:net";
-import { addAbortSignal, type Writable } from "node:stream";
+import type { Writable } from "node:stream";
 import { setTimeout } from "node:timers/promises";
 import type { ByteSink } from "../formats/event-format.js";
-import { ClosedPipe, whileWriting, writeError } from "./output-path.js";
+import { unlessAborted } from "./give-way.js";
+import { whileWriting, writeToStream } from "./output-path.js";
+import { streamToStandardOutput } from "./standard-output.js";
 
 const READER_POLL_MS = 20;
 
@@ -24,16 +26,42 @@ function openStream(path: string): Writable | undefined {
   }
 }
 
-/** A named pipe or a device as an output. Bytes wait until `flush`, which lasts as long as the reader needs. */
-export class StreamFile implements ByteSink {
-  private readonly path: string;
-  private readonly signal: AbortSignal;
-  private readonly waiting: Uint8Array[] = [];
+/** An output that can only be appended to. Bytes wait until `flush`, which lasts as long as the reader needs. */
+export abstract class QueuedSink implements ByteSink {
+  protected readonly waiting: Uint8Array[] = [];
+
+  write(bytes: Uint8Array): void {
+    this.waiting.push(bytes);
+  }
+
+  writeAt(): void {
+    throw new Error("A stream can only be appended to.");
+  }
+
+  abstract flush(): Promise<void>;
+
+  close(): void {}
+}
+
+export class StandardOutputSink extends QueuedSink {
+  constructor(private readonly signal: AbortSignal) {
+    super();
+  }
+
+  async flush(): Promise<void> {
+    for (const bytes of this.waiting.splice(0)) await unlessAborted(streamToStandardOutput(bytes), this.signal);
+  }
+}
+
+/** A pipe or a device. */
+export class StreamFile extends QueuedSink {
   private stream: Writable | undefined;
 
-  constructor(path: string, signal: AbortSignal) {
-    this.path = path;
-    this.signal = signal;
+  constructor(
+    private readonly path: string,
+    private readonly signal: AbortSignal,
+  ) {
+    super();
     this.connect();
   }
 
@@ -41,35 +69,20 @@ export class StreamFile implements ByteSink {
     return this.connect() !== undefined;
   }
 
-  write(bytes: Uint8Array): void {
-    this.waiting.push(bytes);
-  }
-
-  writeAt(): void {
-    throw new Error(`${this.path} can only be appended to.`);
-  }
-
   async flush(): Promise<void> {
     while (!this.hasReader) await setTimeout(READER_POLL_MS, undefined, { signal: this.signal });
     for (const bytes of this.waiting.splice(0)) {
-      const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
-        this.stream?.write(bytes, done),
-      );
-      this.signal.throwIfAborted();
-      if (error?.code === "EPIPE") throw new ClosedPipe(`the reader of ${this.path} has closed it`);
-      if (error) throw writeError(this.path, error);
+      await unlessAborted(writeToStream(this.stream as Writable, bytes, this.path), this.signal);
     }
   }
 
-  close(): void {
+  override close(): void {
     this.stream?.destroy();
   }
 
   private connect(): Writable | undefined {
-    if (this.stream) return this.stream;
-    this.stream = whileWriting(this.path, () => openStream(this.path));
     // Errors reach the callbacks of the writes too.
-    if (this.stream) addAbortSignal(this.signal, this.stream).on("error", () => {});
+    this.stream ??= whileWriting(this.path, () => openStream(this.path))?.on("error", () => {});
     return this.stream;
   }
 }

@@ -256,7 +256,7 @@ const AMPLITUDES = {
   numberOfConfigurations: {
     type: "integer",
     default: undefined,
-    min: 2,
+    min: 1,
     max: 1e6,
     help: "Nucleon configurations; unset: enough for 2% at |t| ≥ 0.01 GeV²",
   },

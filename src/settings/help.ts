@@ -16,5 +16,7 @@ export function settingsHelp(): string {
   const groups = Object.entries(SETTING_GROUPS).map(
     ([title, group]) => `${title}:\n${Object.entries(group).map(describe).join("\n")}`,
   );
-  return ["Settings, for a runcard or as key=value. A range with min ≥ max means no limit.", ...groups].join("\n\n");
+  return ["Settings, for a runcard or as key=value. A kinematic range with min ≥ max means no limit.", ...groups].join(
+    "\n\n",
+  );
 }

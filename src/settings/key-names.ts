@@ -20,10 +20,14 @@ export function nearestName(name: string, known: readonly string[]): string {
   return known[distances.indexOf(Math.min(...distances))];
 }
 
-/** For a name that is none of our keys: the notice if it can be passed over safely. Otherwise it throws. */
-export function noticeForForeignKey(name: string): string {
+/**
+ * For a name that is none of our keys: the notice if it can be passed over safely. Otherwise it throws.
+ * @param value as given, be it text or not
+ */
+export function noticeForForeignKey(name: string, value: unknown): string {
   const origin = `${name} is a key of the original Sartre's version 2`;
-  if (NUMERICS_KEYS.test(name)) return `${origin}, and has no effect here.`;
+  const isSwitchedOff = INCLUSIVE_KEYS.test(name) && /^(?:false|no|off|none)$/i.test(String(value).trim());
+  if (NUMERICS_KEYS.test(name) || isSwitchedOff) return `${origin}, and has no effect here.`;
   if (INCLUSIVE_KEYS.test(name)) throw new SartreError(`${origin}: inclusive diffraction is not modelled here`);
   throw new SartreError(`unknown key ${shown(name)}; the nearest known key is ${nearestName(name, SETTING_KEYS)}`);
 }

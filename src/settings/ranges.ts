@@ -1,3 +1,4 @@
+import { SartreError } from "../errors.js";
 import { type Interval, UNBOUNDED } from "../numerics/interval.js";
 import type { SettingValues } from "./declaration.js";
 
@@ -8,6 +9,12 @@ export const RANGE_KEYS = {
   xpom: ["xpomMin", "xpomMax"],
   x: ["xmin", "xmax"],
 } as const;
+
+const CUT_KEYS = [
+  ["rapidityMin", "rapidityMax"],
+  ["daughterEtaMin", "daughterEtaMax"],
+  ["electronEtaMin", "electronEtaMax"],
+] as const;
 
 export type RangeName = keyof typeof RANGE_KEYS;
 export type RangeKey = (typeof RANGE_KEYS)[RangeName][number];
@@ -30,4 +37,13 @@ export function userRange(values: RangeValues, name: RangeName): Interval {
 export function tRange(values: RangeValues): Interval {
   const { min, max } = userRange(values, "t");
   return { min: Number.isFinite(min) ? min : -3, max: Math.min(max, 0) };
+}
+
+/** No card of the original has cuts, so a crossed pair is a slip, and to pass over it would give uncut events. */
+export function checkCutRanges(values: Readonly<SettingValues>): void {
+  for (const keys of CUT_KEYS) {
+    const [min = -Infinity, max = Infinity] = keys.map((key) => values[key]);
+    if (min < max) continue;
+    throw new SartreError(`${keys[0]} = ${min} is not below ${keys[1]} = ${max}, so the cut leaves nothing.`, { keys });
+  }
 }

@@ -13,15 +13,16 @@ export interface Runcard {
 }
 
 /** Reads one line into the card, and returns the notice that it deserves, if any. */
-function parseLine(source: DecodedLine, line: number, { entries }: Runcard): string | undefined {
-  if (source.text.includes("\0")) throw new SartreError("this is not text in UTF-8, UTF-16 or Latin-1");
-  const statement = splitStatement(source.text);
-  if (!statement) return undefined;
-  const [name, rest] = statement;
+function parseStatement(
+  [name, rest]: readonly [string, string],
+  source: DecodedLine,
+  line: number,
+  { entries }: Runcard,
+): string | undefined {
   const key = findKey(name);
   const isText = key !== undefined && SETTINGS[key].type === "text";
   const { text, isCutShort } = valueText(isText ? rest : withoutInvisible(rest));
-  if (!key) return noticeForForeignKey(name);
+  if (!key) return noticeForForeignKey(name, text);
 
   const value = parseValue(key, text);
   const earlier = entries.get(key);
@@ -36,15 +37,36 @@ function parseLine(source: DecodedLine, line: number, { entries }: Runcard): str
   return isAffected ? `${key} is not UTF-8, and was read as Latin-1: ${shown(text)}.` : undefined;
 }
 
-/** `file` is the name that messages give. */
-export function parseRuncard(bytes: Uint8Array, file: string): Runcard {
+function parseLine(
+  source: DecodedLine,
+  line: number,
+  card: Runcard,
+  overridden: readonly string[],
+): string | undefined {
+  if (source.text.includes("\0")) throw new SartreError("this is not text in UTF-8, UTF-16 or Latin-1");
+  const statement = splitStatement(source.text);
+  if (!statement) return undefined;
+  try {
+    return parseStatement(statement, source, line, card);
+  } catch (error) {
+    const name = statement[0].toLowerCase();
+    if (error instanceof SartreError && overridden.some((other) => other.toLowerCase() === name)) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * @param file the name that messages give
+ * @param overridden the names that get a value elsewhere, so that a bad one in the card does no harm
+ */
+export function parseRuncard(bytes: Uint8Array, file: string, overridden: readonly string[] = []): Runcard {
   if (bytes.length > MAX_RUNCARD_BYTES) {
     throw new SartreError(`${file}: too large for a runcard; the limit is ${MAX_RUNCARD_BYTES} bytes`);
   }
   const card: Runcard = { entries: new Map(), notices: [] };
   for (const [index, source] of decodeLines(bytes).entries()) {
     try {
-      const notice = parseLine(source, index + 1, card);
+      const notice = parseLine(source, index + 1, card, overridden);
       if (notice) card.notices.push(`${file}:${index + 1}: ${notice}`);
     } catch (error) {
       if (!(error instanceof SartreError)) throw error;

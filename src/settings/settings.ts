@@ -4,6 +4,7 @@ import { SettingAccessors } from "./accessors.js";
 import {
   affectsEvents,
   defaultValues,
+  SETTING_KEYS,
   SETTINGS,
   type SettingKey,
   type SettingsInput,
@@ -14,7 +15,7 @@ import { RangeEditor } from "./range-editor.js";
 import { RANGE_KEYS, type RangeName } from "./ranges.js";
 import { parseRuncard } from "./runcard-parser.js";
 import { valueText } from "./runcard-syntax.js";
-import { toRuncard } from "./runcard-writer.js";
+import { toRuncard, valueAsText } from "./runcard-writer.js";
 import type { Value } from "./setting.js";
 import { checkedValue, sameValue, shown } from "./validation.js";
 import { parseValue } from "./value-parser.js";
@@ -22,6 +23,12 @@ import { parseValue } from "./value-parser.js";
 export interface SettingsEnvironment {
   readonly logger?: Logger;
   readonly readFile?: (path: string) => Uint8Array;
+}
+
+function splitOverride(override: string): [name: string, text: string] {
+  const separator = override.indexOf("=");
+  if (separator < 1) throw new SartreError(`expected key=value, not ${shown(override)}`);
+  return [override.slice(0, separator).trim(), override.slice(separator + 1)];
 }
 
 /** The settings of one run. A method that throws has changed nothing. */
@@ -32,6 +39,8 @@ export class EventGeneratorSettings extends SettingAccessors {
   readonly #values: SettingValues = defaultValues();
   /** "file:line" of the keys whose value came from a runcard. */
   readonly #origins = new Map<string, string>();
+  /** The keys whose value belongs to an earlier card or run. */
+  readonly #inherited = new Set<SettingKey>();
   #isInitialised = false;
 
   constructor({ logger = consoleLogger, readFile }: SettingsEnvironment = {}) {
@@ -57,7 +66,7 @@ export class EventGeneratorSettings extends SettingAccessors {
     for (const [name, given] of Object.entries(input)) {
       if (given === undefined) continue;
       const key = findKey(name);
-      if (!key) notices.push(noticeForForeignKey(name));
+      if (!key) notices.push(noticeForForeignKey(name, given));
       else if (changes.has(key)) throw new SartreError(`${key} is given twice`);
       else changes.set(key, checkedValue(key, given));
     }
@@ -66,22 +75,39 @@ export class EventGeneratorSettings extends SettingAccessors {
 
   /** Takes "key=value" from a command line. The shell has done the quoting, so text is taken as it stands. */
   applyOverride(override: string): void {
-    const separator = override.indexOf("=");
-    if (separator < 1) throw new SartreError(`expected key=value, not ${shown(override)}`);
-    const name = override.slice(0, separator).trim();
-    const text = override.slice(separator + 1);
+    const [name, text] = splitOverride(override);
     const key = findKey(name);
-    if (!key) this.#logger.notice(noticeForForeignKey(name));
+    if (!key) this.#logger.notice(noticeForForeignKey(name, text));
     else this.write(key, parseValue(key, SETTINGS[key].type === "text" ? text : valueText(text).text));
+  }
+
+  /** @internal A runcard, if any, and "key=value" words over it. Only the value that a key has in the end is judged. */
+  applyCommandLine(runcard: string | undefined, overrides: readonly string[]): void {
+    const names = overrides.map((override) => splitOverride(override)[0].toLowerCase());
+    if (runcard !== undefined) this.#readRuncard(runcard, names);
+    for (const [i, override] of overrides.entries()) {
+      try {
+        this.applyOverride(override);
+      } catch (error) {
+        if (!(error instanceof SartreError && names.includes(names[i], i + 1))) throw error;
+      }
+    }
+    if (names.includes("numberofevents") && this.#origins.has("luminosity") && this.luminosity() !== undefined) {
+      this.#logger.notice(`numberOfEvents replaces the luminosity at ${this.#origins.get("luminosity")}.`);
+      this.write("luminosity", undefined);
+    }
   }
 
   /** Keys that the card does not give keep their values. Returns true, or throws a `SartreError`. */
   readSettingsFromFile(path: string): true {
-    const { entries, notices } = parseRuncard(this.#bytesOf(path), path);
-    if (entries.size + notices.length === 0) notices.push(`${path} sets no key.`);
-    this.#change(new Map(Array.from(entries, ([key, { value }]) => [key, value])), notices);
-    for (const [key, { line }] of entries) this.#origins.set(key, `${path}:${line}`);
+    this.#readRuncard(path, []);
     return true;
+  }
+
+  /** Gives every key its default again. */
+  reset(): void {
+    this.beginInit();
+    this.#change(new Map(Object.entries(defaultValues()) as [SettingKey, Value][]), []);
   }
 
   /** Prints the settings as a runcard. */
@@ -99,9 +125,15 @@ export class EventGeneratorSettings extends SettingAccessors {
     return new SartreError(error.message + suffix, { keys: error.keys, cause: error });
   }
 
+  /** @internal What changes from now on is part of an `init`, and so does not wait for one. */
+  beginInit(): void {
+    this.#isInitialised = false;
+  }
+
   /** From now on, a change that touches the events gets a notice that it waits for the next `init`. */
   markInitialised(): void {
     this.#isInitialised = true;
+    for (const key of SETTING_KEYS) this.#inherited.add(key);
     for (const range of this.#ranges) {
       range.report(this.#values);
       range.finish();
@@ -114,6 +146,28 @@ export class EventGeneratorSettings extends SettingAccessors {
 
   protected write(key: SettingKey, value: unknown): void {
     this.#change(new Map([[key, checkedValue(key, value)]]), []);
+  }
+
+  #readRuncard(path: string, overridden: readonly string[]): void {
+    const { entries, notices } = parseRuncard(this.#bytesOf(path), path, overridden);
+    if (entries.size + notices.length + overridden.length === 0) notices.push(`${path} sets no key.`);
+    this.#change(new Map(Array.from(entries, ([key, { value }]) => [key, value])), notices);
+    this.#noticeCarriedOver(path);
+    for (const [key, { line }] of entries) {
+      this.#origins.set(key, `${path}:${line}`);
+      this.#inherited.add(key);
+    }
+  }
+
+  #noticeCarriedOver(path: string): void {
+    const carried = SETTING_KEYS.filter(
+      (key) => this.#inherited.has(key) && !sameValue(this.#values[key], SETTINGS[key].default),
+    ).map((key) => `${key} = ${valueAsText(this.#values[key] ?? "none")}`);
+    if (carried.length === 0) return;
+    this.#logger.notice(
+      `Carried over from before ${path}, which does not set them: ${carried.join(", ")}. ` +
+        "To start from the defaults, call reset() first.",
+    );
   }
 
   #bytesOf(path: string): Uint8Array {
@@ -136,7 +190,10 @@ export class EventGeneratorSettings extends SettingAccessors {
       if (cancelled) changes.set(cancelled, undefined);
     }
     Object.assign(this.#values, Object.fromEntries(changes));
-    for (const key of changes.keys()) this.#origins.delete(key);
+    for (const key of changes.keys()) {
+      this.#origins.delete(key);
+      this.#inherited.delete(key);
+    }
     if (this.#isInitialised && waiting.length > 0) {
       this.#logger.notice(`The change of ${waiting.map(([key]) => key).join(", ")} waits for the next init().`);
     }

@@ -7,8 +7,10 @@ export interface TextLayout {
   /** The inverse of `head`, given the first lines of a file. Undefined when they are not such a head. */
   readHead(lines: readonly string[]): FileInfo | undefined;
   createEncoder(info: FileInfo): BlockEncoder;
-  /** The first line of an event, and no other, is this followed by the event number. */
+  /** The first line of an event, and no other, begins with this. */
   readonly eventStart: string;
+  /** What stands before the event number, which a space ends. By default, `eventStart`. */
+  readonly beforeNumber?: string;
   /** The last characters of every event. */
   readonly eventEnd: string;
   readonly tail: string;

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import { resolve } from "node:path";
 import { SartreError } from "../../errors.js";
 import { MAX_EVENT_NUMBER } from "../../formats/event-format.js";
@@ -9,33 +9,46 @@ import { toRuncard } from "../../settings/runcard-writer.js";
 import { VERSION } from "../../version.js";
 import { checkFree, createFolder, readPlan, savePlan } from "./folder.js";
 import { type JobEnvironment, jobScript } from "./job-script.js";
-import type { BatchPlan } from "./plan.js";
+import { BATCH_FILES, type BatchPlan } from "./plan.js";
 
 export interface BatchRequest
   extends Pick<BatchPlan, "folder" | "jobs" | "extensions" | "sbatchOptions" | "maxRunning"> {
   readonly values: Readonly<SettingValues>;
+  /** The content of `parameterFile`. The shards read a copy, which later edits do not reach. */
+  readonly parameters?: Uint8Array;
   readonly environment: JobEnvironment;
 }
 
 const MAX_EVENTS = MAX_EVENT_NUMBER + 1;
 
-function newPlan({ values, environment, ...request }: BatchRequest, logger: Logger): BatchPlan {
-  const events = values.numberOfEvents;
-  if (events === 0) throw new SartreError("numberOfEvents is 0, so there is nothing to submit.");
+function checkEventCount(events: number, { luminosity }: Readonly<SettingValues>): void {
+  const count = luminosity === undefined ? `numberOfEvents is ${events}` : `The luminosity gives ${events} events`;
+  if (events === 0) throw new SartreError(`${count}, so there is nothing to submit.`);
   if (events > MAX_EVENTS) {
-    throw new SartreError(
-      `numberOfEvents is ${events}, but the files of one run hold ${MAX_EVENTS}. Use several seeds.`,
-    );
+    throw new SartreError(`${count}, but the files of one run hold ${MAX_EVENTS}. Use several seeds.`);
   }
-  if (request.jobs > events) logger.notice(`${events} events need only ${events} jobs, not ${request.jobs}.`);
+}
+
+/** With the content of the parameter file, for its name may stand for other values tomorrow. */
+function requestText({ values, parameters }: BatchRequest): string {
+  const digest = parameters ? `# ${createHash("sha256").update(parameters).digest("hex")}\n` : "";
+  return toRuncard(values) + digest;
+}
+
+function newPlan(request: BatchRequest, events: number, logger: Logger): BatchPlan {
+  const { values, folder, jobs, extensions, sbatchOptions, maxRunning } = request;
+  checkEventCount(events, values);
+  if (jobs > events) logger.notice(`${events} events need only ${events} jobs, not ${jobs}.`);
   return {
-    ...request,
     id: randomUUID().slice(0, 8),
     version: VERSION,
-    folder: resolve(request.folder),
-    request: toRuncard(values),
+    folder: resolve(folder),
+    request: requestText(request),
     events,
-    jobs: Math.min(request.jobs, events),
+    jobs: Math.min(jobs, events),
+    extensions,
+    sbatchOptions,
+    maxRunning,
   };
 }
 
@@ -59,13 +72,32 @@ export async function openBatch(
   prepare: () => Promise<RunInfo>,
   logger: Logger,
 ): Promise<BatchPlan> {
-  const plan = newPlan(request, logger);
-  const stored = readPlan(plan.folder);
-  if (stored) return continued(stored, plan, logger);
-  checkFree(plan.folder);
+  const { values, parameters } = request;
+  const folder = resolve(request.folder);
+  if (values.luminosity === undefined) checkEventCount(values.numberOfEvents, values);
+  const stored = readPlan(folder);
+  if (stored) return continued(stored, newPlan(request, stored.events, logger), logger);
+  checkFree(folder);
   const { settings, amplitudeSource } = await prepare();
-  // Left at auto, a node that cannot see the tables would compute other amplitudes.
-  const runcard = toRuncard({ ...request.values, seed: settings.seed, amplitudeSource });
-  createFolder(plan, runcard, jobScript(plan, request.environment));
+  const plan = newPlan(
+    request,
+    values.luminosity === undefined ? values.numberOfEvents : settings.numberOfEvents,
+    logger,
+  );
+  const runcard = toRuncard({
+    ...values,
+    seed: settings.seed,
+    // Left at auto, a node that cannot see the tables would compute other amplitudes.
+    amplitudeSource,
+    // Each shard is given its share of the events.
+    luminosity: undefined,
+    numberOfEvents: plan.events,
+    parameterFile: parameters && BATCH_FILES.parameters,
+  });
+  createFolder(plan, {
+    [BATCH_FILES.runcard]: runcard,
+    [BATCH_FILES.script]: jobScript(plan, request.environment),
+    ...(parameters && { [BATCH_FILES.parameters]: parameters }),
+  });
   return plan;
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SartreError } from "../../errors.js";
 import { VERSION } from "../../version.js";
@@ -59,10 +59,10 @@ export function checkFree(folder: string): void {
   }
 }
 
-function writeText(folder: string, name: string, text: string): void {
+function writeWhole(folder: string, name: string, content: string | Uint8Array): void {
   const file = new AtomicFile(join(folder, name));
   try {
-    file.write(Buffer.from(text));
+    file.write(Buffer.from(content));
     file.commit();
   } finally {
     file.discard();
@@ -71,10 +71,10 @@ function writeText(folder: string, name: string, text: string): void {
 
 export function savePlan(plan: BatchPlan): void {
   whileWriting(plan.folder, () => mkdirSync(join(plan.folder, BATCH_FILES.logs), { recursive: true }));
-  writeText(plan.folder, BATCH_FILES.plan, `${JSON.stringify(plan, undefined, 2)}\n`);
+  writeWhole(plan.folder, BATCH_FILES.plan, `${JSON.stringify(plan, undefined, 2)}\n`);
 }
 
-export function createFolder(plan: BatchPlan, runcard: string, script: string): void {
+export function createFolder(plan: BatchPlan, files: Readonly<Record<string, string | Uint8Array>>): void {
   const { folder } = plan;
   checkFree(folder);
   whileWriting(folder, () => {
@@ -82,12 +82,11 @@ export function createFolder(plan: BatchPlan, runcard: string, script: string): 
     // Fails if it exists, so of two commands that start together only one gets the folder.
     mkdirSync(join(folder, BATCH_FILES.logs));
   });
-  writeText(folder, BATCH_FILES.runcard, runcard);
-  writeText(folder, BATCH_FILES.script, script);
+  for (const [name, content] of Object.entries(files)) writeWhole(folder, name, content);
   savePlan(plan);
 }
 
-/** A file gets its name only when it is complete. */
+/** A file gets its name only when it is complete and on the disk. An empty one was made by something else. */
 export function isComplete(plan: BatchPlan, shard: number): boolean {
-  return shardPaths(plan, shard).every((path) => existsSync(path));
+  return shardPaths(plan, shard).every((path) => statSync(path, { throwIfNoEntry: false })?.size);
 }

@@ -23,6 +23,7 @@ export const MAX_JOBS = 100_000;
 export const BATCH_FILES = Object.freeze({
   plan: "batch.json",
   runcard: "runcard.txt",
+  parameters: "parameters.json",
   script: "job.sh",
   logs: "logs",
 });

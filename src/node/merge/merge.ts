@@ -1,33 +1,48 @@
 import { SartreError } from "../../errors.js";
 import type { FileInfo } from "../../formats/event-format.js";
 import type { Logger } from "../../logger.js";
-import { type FileType, fileTypeOf } from "../output-formats.js";
+import { contentOf } from "../file-kinds.js";
+import { FILE_TYPES, type FileType, outputTypes, typeByName } from "../file-types.js";
 import { OutputSet } from "../output-set.js";
 import { mergeRootShards } from "./root-merge.js";
 import { mergeTextFiles } from "./text-merge.js";
 
-/** The one type of the inputs. The output may differ from it only in being gzipped or not. */
-function commonType(paths: readonly string[], output: string): FileType {
-  const type = fileTypeOf(paths[0]);
-  const odd =
-    paths.find((path) => fileTypeOf(path) !== type) ?? (fileTypeOf(output).layout === type.layout ? undefined : output);
-  if (odd === undefined) return type;
-  throw new SartreError(`cannot mix formats: ${paths[0]} is ${type.format}, and ${odd} is ${fileTypeOf(odd).format}`);
+/** By its content, for `--format` lets a file have any name. For a damaged file the name tells, and its reader says more. */
+function inputType(path: string): FileType {
+  const { kind } = contentOf(path);
+  const type = kind ? FILE_TYPES.find((type) => type.kind === kind) : typeByName(path);
+  if (type) return type;
+  throw new SartreError(`${path} is not an event file of Sartre`);
 }
 
-/** Joins the shards of one run, given in any order, and describes the result. */
+function checkOneFormat(first: string, type: FileType, other: string, otherType: FileType): void {
+  if (otherType.kind === type.kind) return;
+  throw new SartreError(`cannot mix formats: ${first} is ${type.format}, and ${other} is ${otherType.format}`);
+}
+
+/**
+ * Joins the shards of one run, or runs that differ in their seeds, given in any order, and describes the result.
+ * @param format the value of `--format`. Without it, an output whose name does not tell is of the inputs' format
+ */
 export async function mergeEventFiles(
   paths: readonly string[],
   output: string,
   signal: AbortSignal,
   logger: Logger,
+  format?: string,
 ): Promise<FileInfo> {
-  const { layout, isGzipped = false } = commonType(paths, output);
+  const common = inputType(paths[0]);
+  for (const path of paths) checkOneFormat(paths[0], common, path, inputType(path));
+  const [type] = outputTypes([output], format ?? (typeByName(output) ? undefined : common.option));
+  checkOneFormat(paths[0], common, output, type);
   const outputs = new OutputSet(paths, signal, logger);
   try {
-    const info = layout
-      ? await mergeTextFiles(paths, { layout, isGzipped }, output, outputs, signal)
-      : await mergeRootShards({ paths, output, descriptor: outputs.openFile(output).descriptor }, signal);
+    const info = type.tree
+      ? await mergeRootShards(
+          { paths, output, descriptor: outputs.openFile(output, type.kind).descriptor, kind: type.tree },
+          signal,
+        )
+      : await mergeTextFiles(paths, type, outputs.openForAppending(output, type.kind), outputs, signal);
     await outputs.commit();
     return info;
   } finally {

@@ -1,8 +1,8 @@
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
 import { SartreError } from "../../errors.js";
 import type { FileInfo } from "../../formats/event-format.js";
 import type { TreeKind } from "../../formats/root/event-trees.js";
+import { startWorker } from "../threads.js";
 
 export interface RootMergeJob {
   readonly paths: readonly string[];
@@ -18,7 +18,7 @@ export type RootMergeResult = { readonly info: FileInfo } | { readonly refusal: 
 
 /** The merge is one synchronous call. It runs on a thread of its own, so that a signal can stop it. */
 export async function mergeRootShards(job: RootMergeJob, signal: AbortSignal): Promise<FileInfo> {
-  const worker = new Worker(new URL("./root-worker.js", import.meta.url), { workerData: job });
+  const worker = startWorker(new URL("./root-worker.js", import.meta.url), job);
   try {
     const [result]: RootMergeResult[] = await once(worker, "message", { signal });
     if ("refusal" in result) throw new SartreError(result.refusal);

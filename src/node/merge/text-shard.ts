@@ -4,16 +4,12 @@ import { SartreError } from "../../errors.js";
 import type { FileInfo } from "../../formats/event-format.js";
 import type { Shard } from "../../formats/shards.js";
 import type { TextLayout } from "../../formats/text/text-format.js";
+import { contentOf } from "../file-kinds.js";
 import { FileSource } from "../file-source.js";
 
 const CHUNK_BYTES = 2 ** 18;
-/** Far above the longest head that the limits on settings allow, and the longest event. */
-const MAX_RECORD_BYTES = 2 ** 20;
-
-export interface TextFileType {
-  readonly layout: TextLayout;
-  readonly isGzipped: boolean;
-}
+/** Far above the longest head that settings and 100,000 seeds make, and the longest event. */
+const MAX_RECORD_BYTES = 2 ** 24;
 
 const damaged = (path: string, reason: string, cause?: unknown): SartreError =>
   new SartreError(`${path} is truncated or damaged: ${reason}`, { cause });
@@ -27,8 +23,8 @@ function* storedChunks(path: string): Generator<Uint8Array> {
   }
 }
 
-async function* textChunks(path: string, isGzipped: boolean): AsyncGenerator<Uint8Array> {
-  if (!isGzipped) return yield* storedChunks(path);
+async function* textChunks(path: string): AsyncGenerator<Uint8Array> {
+  if (!contentOf(path).isGzipped) return yield* storedChunks(path);
   const stored = Readable.from(storedChunks(path), { objectMode: false });
   try {
     // A failure of either stream surfaces in the iteration.
@@ -39,10 +35,10 @@ async function* textChunks(path: string, isGzipped: boolean): AsyncGenerator<Uin
 }
 
 /** Cuts a file before each event: first comes the head, then the events, the last of them with the tail. */
-async function* records(path: string, { layout, isGzipped }: TextFileType): AsyncGenerator<Buffer> {
+async function* records(path: string, layout: TextLayout): AsyncGenerator<Buffer> {
   const boundary = Buffer.from(`\n${layout.eventStart}`);
   let rest = Buffer.alloc(0);
-  for await (const chunk of textChunks(path, isGzipped)) {
+  for await (const chunk of textChunks(path)) {
     rest = Buffer.concat([rest, chunk]);
     for (let at = rest.indexOf(boundary); at >= 0; at = rest.indexOf(boundary)) {
       yield rest.subarray(0, at + 1);
@@ -65,37 +61,47 @@ function parseHead(path: string, text: string, layout: TextLayout): FileInfo {
   return info;
 }
 
-export async function readTextShard(path: string, type: TextFileType): Promise<Shard> {
-  const pieces = records(path, type);
+export async function readTextShard(path: string, layout: TextLayout): Promise<Shard> {
+  const pieces = records(path, layout);
   try {
     const head: Buffer = (await pieces.next()).value;
-    return { path, info: parseHead(path, head.toString(), type.layout) };
+    return { path, info: parseHead(path, head.toString(), layout) };
   } finally {
     await pieces.return(undefined);
   }
 }
 
-/** The text of event `index` of a shard, without the tail that follows the last. */
-function checkedEvent(record: Buffer, index: number, { path, info }: Shard, layout: TextLayout): Uint8Array {
+/** The text of event `index` of a shard, under its new number and without the tail that follows the last. */
+function checkedEvent(
+  record: Buffer,
+  index: number,
+  newNumber: number,
+  { path, info }: Shard,
+  layout: TextLayout,
+): Uint8Array {
   if (index === info.eventCount) throw damaged(path, `it holds more than its ${info.eventCount} events`);
   const number = info.firstEvent + index;
-  const start = `${layout.eventStart}${number} `;
   const tail = index === info.eventCount - 1 ? layout.tail : "";
   const end = layout.eventEnd + tail;
   if (record.toString("latin1", record.length - end.length) !== end) {
     throw damaged(path, `it breaks off at event ${number}`);
   }
-  if (record.toString("latin1", 0, start.length) !== start) throw damaged(path, `event ${number} is missing`);
-  return record.subarray(0, record.length - tail.length);
+  const { beforeNumber = layout.eventStart } = layout;
+  const from = record.indexOf(beforeNumber) + beforeNumber.length;
+  const to = from + String(number).length;
+  if (record.toString("latin1", from, to + 1) !== `${number} `) throw damaged(path, `event ${number} is missing`);
+  const event = record.subarray(0, record.length - tail.length);
+  if (newNumber === number) return event;
+  return Buffer.concat([event.subarray(0, from), Buffer.from(String(newNumber)), event.subarray(to)]);
 }
 
-/** The text of each event. It throws unless the file holds exactly the events that its head promises. */
-export async function* shardEvents(shard: Shard, type: TextFileType): AsyncGenerator<Uint8Array> {
+/** The text of each event, numbered from `firstNumber`. It throws unless the file holds exactly the events that its head promises. */
+export async function* shardEvents(shard: Shard, layout: TextLayout, firstNumber: number): AsyncGenerator<Uint8Array> {
   const { path, info } = shard;
-  const head = type.layout.head(info) + (info.eventCount === 0 ? type.layout.tail : "");
+  const head = layout.head(info) + (info.eventCount === 0 ? layout.tail : "");
   let index = -1;
-  for await (const record of records(path, type)) {
-    if (index >= 0) yield checkedEvent(record, index, shard, type.layout);
+  for await (const record of records(path, layout)) {
+    if (index >= 0) yield checkedEvent(record, index, firstNumber + index, shard, layout);
     else if (record.toString() !== head) throw damaged(path, "no event follows its head");
     index++;
   }
