@@ -34,6 +34,10 @@ export function startBlocking<Result>(start: Start<Result>, platform: Platform, 
   return step.value;
 }
 
+export function cancellation({ reason }: AbortSignal): SartreError {
+  return new SartreError("The initialisation was cancelled.", { cause: reason });
+}
+
 export async function startInParallel<Result>(
   start: Start<Result>,
   platform: Platform,
@@ -56,7 +60,7 @@ export async function startInParallel<Result>(
     }
     return step.value;
   } catch (error) {
-    throw signal?.aborted ? new SartreError("The initialisation was cancelled.", { cause: signal.reason }) : error;
+    throw signal?.aborted ? cancellation(signal) : error;
   }
 }
 

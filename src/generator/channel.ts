@@ -5,7 +5,7 @@ import type { RandomStream } from "../numerics/random.js";
 import { PROTON_MASS2 } from "../physics/constants.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { Orientation } from "./collision.js";
-import { PART } from "./differential.js";
+import { type Damping, PART } from "./differential.js";
 import type { EventData, Particle } from "./event.js";
 import { FinalState } from "./final-state/final-state.js";
 import { type Resolution, type Tabulation, tabulate } from "./integrator.js";
@@ -48,9 +48,9 @@ export class Channel implements Orientation {
   }
 
   /** The cross section over the part of a region that lies within the run's limits, if there is any. */
-  tabulate(region: Region, resolution: Resolution): Tabulation | undefined {
+  tabulate(region: Region, resolution: Resolution, damping?: Damping): Tabulation | undefined {
     const { source, model, values } = this;
-    return tabulate(source, intersectRegions(model.region, region), model.amplitudes, values, resolution);
+    return tabulate(source, intersectRegions(model.region, region), model.amplitudes, values, resolution, damping);
   }
 
   /** Lines 0 to 6 and the meson's daughters; undefined if, with interference, no p_T fits the point. */

@@ -1,4 +1,4 @@
-import { type AmplitudeSource, Moments } from "../amplitudes/source.js";
+import { type AmplitudeSource, Moments, type PhasePoint } from "../amplitudes/source.js";
 import type { CubeIntegrand } from "../numerics/cube-grid.js";
 import { MESONS, PDG } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
@@ -11,16 +11,25 @@ import type { CrossSections } from "./run-info.js";
 /** The index of a part of the cross section is the sum of these. */
 export const PART = Object.freeze({ longitudinal: 1, incoherent: 2, count: 4 });
 
-export function summarise(parts: ArrayLike<number>): CrossSections {
+/** @param integrals by channel, and then by `PART` */
+export function addUp(integrals: readonly (Float64Array | undefined)[]): CrossSections {
+  const parts = Array.from({ length: PART.count }, (_, part) =>
+    integrals.reduce((sum, own) => sum + (own?.[part] ?? 0), 0),
+  );
   const coherent = parts[0] + parts[PART.longitudinal];
   const incoherent = parts[PART.incoherent] + parts[PART.incoherent + PART.longitudinal];
-  return {
+  return Object.freeze({
     total: coherent + incoherent,
     coherent,
     incoherent,
     transverse: parts[0] + parts[PART.incoherent],
     longitudinal: parts[PART.longitudinal] + parts[PART.incoherent + PART.longitudinal],
-  };
+  });
+}
+
+/** A factor on the cross section, from 0 to 1. */
+export interface Damping {
+  at(point: Readonly<PhasePoint>): number;
 }
 
 /** Γ_T dσ_T/dt + Γ_L dσ_L/dt in nb, as a density on the unit cube of a phase space. */
@@ -42,6 +51,7 @@ export class DifferentialCrossSection implements CubeIntegrand {
     readonly space: PhaseSpace,
     private readonly amplitudes: AmplitudeSource,
     values: SettingValues,
+    private readonly damping?: Damping,
   ) {
     this.corrections = new Corrections(values, amplitudes.hasLambda);
     this.appliesFlux = values.applyPhotonFlux;
@@ -54,7 +64,8 @@ export class DifferentialCrossSection implements CubeIntegrand {
 
   evaluate(u0: number, u1: number, u2: number): number {
     const { space, parts, transverse, longitudinal, flux, corrections } = this;
-    const jacobian = space.place(u0, u1, u2);
+    let jacobian = space.place(u0, u1, u2);
+    if (this.damping && jacobian > 0) jacobian *= this.damping.at(space.point);
     if (jacobian === 0) {
       parts.fill(0);
       return 0;

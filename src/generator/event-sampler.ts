@@ -1,23 +1,20 @@
 import type { PhasePoint } from "../amplitudes/source.js";
-import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import type { Overshoots } from "../numerics/envelope-sampler.js";
-import type { Interval } from "../numerics/interval.js";
 import type { RandomStream } from "../numerics/random.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { AmplitudeRecipe } from "./amplitude-plan.js";
 import { Channel } from "./channel.js";
-import { type Orientation, orientationsOf, type Species } from "./collision.js";
-import { PART, summarise } from "./differential.js";
-import { Event, type Particle } from "./event.js";
-import { FINE, type Resolution } from "./integrator.js";
-import { regionOf } from "./limits.js";
-import type { Region } from "./phase-space.js";
+import type { Orientation, Species } from "./collision.js";
+import type { Cuts } from "./cuts/cuts.js";
+import { Narrowing } from "./cuts/narrowing.js";
+import { addUp, PART } from "./differential.js";
+import type { Resolution } from "./integrator.js";
+import type { Particle } from "./particle.js";
+import { intersectRegions, type Region } from "./phase-space.js";
 import { PointSampler } from "./point-sampler.js";
-import type { CrossSections, KinematicLimits, RunInfo } from "./run-info.js";
+import type { CrossSections } from "./run-info.js";
 import { openAmplitudes } from "./target-amplitudes.js";
-
-export { allowedLimits } from "./target-amplitudes.js";
 
 /** All that defines a run's events, as plain data from which any thread can build the run. */
 export interface RunRecipe {
@@ -41,69 +38,54 @@ export interface Attempt {
   readonly particles: Particle[];
 }
 
-function addUp(integrals: readonly (Float64Array | undefined)[]): CrossSections {
-  const sumOf = (part: number): number => integrals.reduce((sum, parts) => sum + (parts?.[part] ?? 0), 0);
-  return Object.freeze(summarise(Array.from({ length: PART.count }, (_, part) => sumOf(part))));
+export function openChannels(recipe: RunRecipe, orientations: readonly Orientation[], logger: Logger): Channel[] {
+  const upright = openAmplitudes(recipe.amplitudes, orientations[0], logger);
+  const turned = recipe.turnedAmplitudes && openAmplitudes(recipe.turnedAmplitudes, orientations[1], logger);
+  return orientations.map((orientation, i) => new Channel(orientation, (i > 0 && turned) || upright));
 }
 
-function hullOf(boxes: readonly KinematicLimits[]): KinematicLimits {
-  const along = (axis: keyof KinematicLimits): Interval => ({
-    min: Math.min(...boxes.map((box) => box[axis].min)),
-    max: Math.max(...boxes.map((box) => box[axis].max)),
-  });
-  return { t: along("t"), Q2: along("Q2"), W: along("W"), xpom: along("xpom") };
+/** For what depends on the cross section alone: equal species share it, so the first channel stands for both. */
+function forEachChannel<Result>(channels: readonly Channel[], compute: (channel: Channel) => Result): Result[] {
+  const [first, ...others] = channels;
+  const result = compute(first);
+  return [result, ...others.map((channel) => (channel.model === first.model ? result : compute(channel)))];
 }
 
-/** The events of a run before any cut on their particles, and their cross sections. */
+/** Before any cut, over the part of a region that lies within the run's limits. */
+export function integrate(channels: readonly Channel[], region: Region, resolution: Resolution): CrossSections {
+  return addUp(forEachChannel(channels, (channel) => channel.tabulate(region, resolution)?.grid.integrals()));
+}
+
+/** Draws reactions within a region. With cuts, it leaves out most of those that cannot pass, and none that can. */
 export class EventSampler {
-  readonly channels: readonly Channel[];
-  /** Before any narrowing. */
-  readonly limits: KinematicLimits;
+  /** Of the reactions drawn, in nb: by channel and then by `PART`, and in sum. Without a total, nothing can be drawn. */
+  readonly integrals: readonly Float64Array[];
   readonly totals: CrossSections;
-  readonly directions: RunInfo["directions"];
+  /** A box around the points of each channel that has a cross section. */
+  readonly bounds: readonly Region[];
   readonly overshoots: Overshoots = { count: 0, excess: 0 };
-  /** One for each channel that has a cross section. */
   private readonly active: readonly { readonly channel: Channel; readonly points: PointSampler }[];
   /** The share of the last of them. */
   private readonly lastShare: number;
 
-  /** @param narrow gives the region that a channel's events and `totals` are confined to */
   constructor(
-    recipe: RunRecipe,
-    private readonly logger: Logger,
-    orientations: readonly Orientation[] = orientationsOf(recipe.values, recipe.species),
-    narrow?: (channel: Channel) => Region,
+    readonly channels: readonly Channel[],
+    region: Region,
+    resolution: Resolution,
+    cuts?: Cuts,
   ) {
-    const upright = openAmplitudes(recipe.amplitudes, orientations[0], logger);
-    const turned = recipe.turnedAmplitudes && openAmplitudes(recipe.turnedAmplitudes, orientations[1], logger);
-    this.channels = orientations.map((orientation, i) => new Channel(orientation, (i > 0 && turned) || upright));
-    this.limits = hullOf(this.channels.map(({ model }) => model.limits));
-
-    const samplerOf = (channel: Channel): PointSampler | undefined =>
-      PointSampler.of(channel.tabulate(narrow?.(channel) ?? regionOf({}), FINE), this.overshoots);
-    const samplers = narrow ? this.channels.map(samplerOf) : this.forEachChannel(samplerOf);
-    this.active = samplers.flatMap((points, i) => (points ? [{ channel: this.channels[i], points }] : []));
-    if (this.active.length === 0) throw new SartreError("The cross section is zero everywhere within the limits.");
-    this.totals = addUp(samplers.map((points) => points?.integrals));
-
-    const totals = samplers.map((points) => addUp([points?.integrals]).total);
+    const samplerOf = (channel: Channel): PointSampler | undefined => {
+      const narrowing = cuts && new Narrowing(cuts, channel);
+      const sampled = narrowing ? intersectRegions(region, narrowing.region) : region;
+      return PointSampler.of(channel.tabulate(sampled, resolution, narrowing), this.overshoots);
+    };
+    const samplers = cuts ? channels.map(samplerOf) : forEachChannel(channels, samplerOf);
+    this.active = samplers.flatMap((points, i) => (points ? [{ channel: channels[i], points }] : []));
+    this.bounds = this.active.map(({ points }) => points.integrand.space.bounds);
+    this.integrals = samplers.map((points) => points?.integrals ?? new Float64Array(PART.count));
+    this.totals = addUp(this.integrals);
+    const totals = this.integrals.map((parts) => addUp([parts]).total);
     this.lastShare = this.active.length > 1 ? totals[1] / (totals[0] + totals[1]) : 1;
-    if (totals.length > 1 && recipe.values.UPCDirections === "both") {
-      const names = orientations.map(({ target }) => target.name);
-      this.directions = totals.map((total, i) => ({ emitter: names[1 - i], target: names[i], total }));
-    }
-  }
-
-  /** For what depends on the cross section alone: equal species share it, so the first channel stands for both. */
-  private forEachChannel<Result>(compute: (channel: Channel) => Result): Result[] {
-    const [first, ...others] = this.channels;
-    const result = compute(first);
-    return [result, ...others.map((channel) => (channel.model === first.model ? result : compute(channel)))];
-  }
-
-  /** Integrated over the part of a box that lies within the run's limits, without the narrowing. */
-  crossSections(box: Partial<KinematicLimits> = {}, resolution: Resolution = FINE): CrossSections {
-    return addUp(this.forEachChannel((channel) => channel.tabulate(regionOf(box), resolution)?.grid.integrals()));
   }
 
   /** Undefined in the rare case that nothing fits the point drawn. */
@@ -114,15 +96,5 @@ export class EventSampler {
     const { space, ratioLT } = points.integrand;
     const particles = channel.react(space.point, part, random);
     return particles && { channel, point: space.point, part, ratioLT, particles };
-  }
-
-  /** @param accepts judges lines 0 to 6 and the meson's daughters, before any nucleus breaks up */
-  draw(eventNumber: number, random: RandomStream, accepts?: (particles: readonly Particle[]) => boolean): Event {
-    for (;;) {
-      const attempt = this.attempt(random);
-      if (!attempt || (accepts && !accepts(attempt.particles))) continue;
-      const data = attempt.channel.complete(eventNumber, attempt.particles, attempt.ratioLT, random);
-      if (data) return new Event(data, this.logger);
-    }
   }
 }

@@ -4,7 +4,7 @@ import type { Interval } from "../numerics/interval.js";
 import { linearSpace } from "../numerics/quadrature.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
-import { DifferentialCrossSection } from "./differential.js";
+import { type Damping, DifferentialCrossSection } from "./differential.js";
 import { PhaseSpace, type Region } from "./phase-space.js";
 import type { PhotonSource } from "./photon/source.js";
 
@@ -40,6 +40,7 @@ export function tabulate(
   amplitudes: AmplitudeSource,
   values: SettingValues,
   { tolerance, density }: Resolution,
+  damping?: Damping,
 ): Tabulation | undefined {
   const space = new PhaseSpace(source, region, MESONS[values.vectorMesonId].mass);
   if (space.isEmpty) return undefined;
@@ -54,7 +55,7 @@ export function tabulate(
     edgesOf(source.spansQ2 ? 1 + logSpan(Q2) / 3 : 0),
     edgesOf(1 + logSpan(W2) / 2),
   ] as const;
-  const integrand = new DifferentialCrossSection(space, amplitudes, values);
+  const integrand = new DifferentialCrossSection(space, amplitudes, values, damping);
   return {
     integrand,
     grid: CubeGrid.adapt(integrand, edges, source.spansQ2 ? tolerance : tolerance * PLANE_TOLERANCE),

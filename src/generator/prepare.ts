@@ -3,24 +3,29 @@ import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { resolveNucleus } from "../nucleus/nucleus.js";
 import { freshSeed } from "../numerics/fresh-seed.js";
+import { finish, finishPatiently, type Steps } from "../numerics/steps.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
-import { planModel, type Start, startInParallel } from "./amplitude-plan.js";
+import { cancellation, planModel, type Start, startInParallel } from "./amplitude-plan.js";
 import { planCollision } from "./collision-plan.js";
+import { checkCuts } from "./cuts/cuts.js";
 import { checkDecay } from "./final-state/decay-modes.js";
 import { noticeNarrowedLimits } from "./limits.js";
 import type { Platform, StartOptions } from "./platform.js";
 import { rangeCaveats } from "./remarks.js";
 import { Run } from "./run.js";
 
-function noticeRun({ info }: Run, given: SettingValues, logger: Logger): void {
-  noticeNarrowedLimits(given, info.limits, logger);
+function noticeRun(run: Run, given: SettingValues, logger: Logger): void {
+  const { info } = run;
+  noticeNarrowedLimits(given, run.availableLimits(), logger);
   logger.notice(
     info.amplitudeSource === "tables"
       ? "Amplitudes are read from the tables in $SARTRE_DIR."
       : "Amplitudes are computed.",
   );
   for (const caveat of rangeCaveats(info)) logger.notice(caveat);
+  if (given.luminosity !== undefined)
+    logger.notice(`luminosity = ${given.luminosity} nb⁻¹ sets numberOfEvents to ${info.settings.numberOfEvents}.`);
   if (given.seed === 0) logger.notice(`Using the fresh seed ${info.settings.seed}.`);
 }
 
@@ -40,14 +45,24 @@ function noticeEasyMistakes({ applyPhotonFlux, UPC, UPCA, xmin, xmax }: SettingV
   }
 }
 
-export function* planRun(given: SettingValues, platform: Platform, logger: Logger): Start<Run> {
+/** The two long parts of a start: the amplitudes, which may need a kernel, and then the counting for the cuts. */
+function* planSteps(given: SettingValues, platform: Platform, logger: Logger): Start<Steps<Run>> {
   const values = Object.freeze({ ...given, seed: given.seed || freshSeed() });
   checkDecay(values);
+  checkCuts(values);
   noticeEasyMistakes(values, logger);
   const { recipe, orientations } = yield* planCollision(values, platform, logger);
-  const run = new Run(recipe, logger, orientations);
+  return completeStart(new Run(recipe, logger, orientations), given, logger);
+}
+
+function* completeStart(run: Run, given: SettingValues, logger: Logger): Steps<Run> {
+  yield* run.describe();
   noticeRun(run, given, logger);
   return run;
+}
+
+export function* planRun(given: SettingValues, platform: Platform, logger: Logger): Start<Run> {
+  return finish(yield* planSteps(given, platform, logger));
 }
 
 /** The error, with the runcard lines of the settings that caused it. */
@@ -61,9 +76,10 @@ export async function prepareRun(
   options: StartOptions & { logger: Logger },
 ): Promise<Run> {
   try {
-    return await startInParallel(planRun(settings.values(), platform, options.logger), platform, options);
+    const steps = await startInParallel(planSteps(settings.values(), platform, options.logger), platform, options);
+    return await finishPatiently(steps, options.signal);
   } catch (error) {
-    throw located(error, settings);
+    throw options.signal?.aborted ? cancellation(options.signal) : located(error, settings);
   }
 }
 

@@ -1,22 +1,18 @@
+import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import type { Overshoots } from "../numerics/envelope-sampler.js";
 import { RandomStream } from "../numerics/random.js";
-import { VERSION } from "../version.js";
-import type { Orientation } from "./collision.js";
-import type { Event } from "./event.js";
-import { EventSampler, type RunRecipe } from "./event-sampler.js";
-import { decayModeOf } from "./final-state/decay-modes.js";
+import { finish, type Steps } from "../numerics/steps.js";
+import { type Orientation, orientationsOf } from "./collision.js";
+import { countAcceptance, type Effort, ROUGH, THOROUGH } from "./cuts/acceptance.js";
+import { Cuts } from "./cuts/cuts.js";
+import { addUp } from "./differential.js";
+import { Event } from "./event.js";
+import { EventSampler, integrate, openChannels, type RunRecipe } from "./event-sampler.js";
 import { COARSE, FINE, type Resolution } from "./integrator.js";
-import { eventCountOf } from "./luminosity.js";
-import {
-  type CrossSections,
-  type KinematicLimits,
-  LARGEST_FITTED_XPOM,
-  type RunInfo,
-  SMALLEST_TRUSTED_W,
-} from "./run-info.js";
-
-export { LARGEST_FITTED_XPOM };
+import { regionOf } from "./limits.js";
+import { describeRun, hullOf } from "./run-description.js";
+import type { CrossSections, KinematicLimits, RunInfo } from "./run-info.js";
 
 /** Undefined while the overshoots have cost less than one event. */
 export function overshootWarning({ count, excess }: Overshoots, events: number): string | undefined {
@@ -29,47 +25,73 @@ export function overshootWarning({ count, excess }: Overshoots, events: number):
 
 /** An initialised generator. Event n depends on the recipe and on n alone. */
 export class Run {
-  readonly info: RunInfo;
-  readonly overshoots: Overshoots;
+  /** Those of the points that became events. */
+  readonly overshoots: Overshoots = { count: 0, excess: 0 };
   private readonly sampler: EventSampler;
+  private readonly cuts?: Cuts;
   private readonly random = new RandomStream(0);
+  private description?: RunInfo;
 
   constructor(
     readonly recipe: RunRecipe,
-    logger: Logger,
-    orientations?: readonly Orientation[],
+    private readonly logger: Logger,
+    orientations: readonly Orientation[] = orientationsOf(recipe.values, recipe.species),
   ) {
-    this.sampler = new EventSampler(recipe, logger, orientations);
-    const { limits, totals, overshoots, directions } = this.sampler;
-    this.overshoots = overshoots;
-    const aboveFits = this.crossSections({ xpom: { min: LARGEST_FITTED_XPOM, max: Infinity } }, COARSE).total;
-    const atLowW = this.crossSections({ W: { min: 0, max: SMALLEST_TRUSTED_W } }, COARSE).total;
-    this.info = {
-      version: VERSION,
-      settings: Object.freeze({ ...recipe.values, numberOfEvents: eventCountOf(recipe.values, totals.total) }),
-      crossSections: totals,
-      limits,
-      amplitudeSource: recipe.amplitudes.kind,
-      shareAboveFitRange: limits.xpom.min >= LARGEST_FITTED_XPOM ? 1 : Math.min(1, aboveFits / totals.total),
-      shareAtLowW: limits.W.max <= SMALLEST_TRUSTED_W ? 1 : Math.min(1, atLowW / totals.total),
-      branchingRatio: decayModeOf(recipe.values)?.branchingRatio,
-      directions,
-    };
+    this.cuts = Cuts.of(recipe.values);
+    this.sampler = new EventSampler(openChannels(recipe, orientations, logger), regionOf({}), FINE, this.cuts);
+    if (this.sampler.totals.total > 0) return;
+    throw this.cuts?.refusal("no events") ?? new SartreError("The cross section is zero everywhere within the limits.");
   }
 
-  /** Integrated over the part of a box that lies within the run's limits. */
-  crossSections(box: Partial<KinematicLimits> = {}, resolution: Resolution = FINE): CrossSections {
-    return this.sampler.crossSections(box, resolution);
+  /** Worked out when it is first needed: a thread that only makes events is spared the counting for the cuts. */
+  get info(): RunInfo {
+    return this.description ?? finish(this.describe());
+  }
+
+  /** Works out `info`. Throws when the cuts leave too little, which must be known before an event is asked for. */
+  *describe(): Steps<RunInfo> {
+    this.description ??= yield* describeRun(this.recipe, this.sampler, this.cuts);
+    return this.description;
+  }
+
+  /** What the beams, the amplitudes and the user's limits allow, before the cuts narrow it. */
+  availableLimits(): KinematicLimits {
+    return hullOf(this.sampler.channels.map(({ model }) => model.limits));
+  }
+
+  /** After the cuts, over the part of a box that lies within the run's limits. */
+  crossSections(
+    box: Partial<KinematicLimits> = {},
+    resolution: Resolution = FINE,
+    effort: Effort = THOROUGH,
+  ): CrossSections {
+    const { cuts } = this;
+    const { channels } = this.sampler;
+    if (!cuts) return integrate(channels, regionOf(box), resolution);
+    const within = new EventSampler(channels, regionOf(box), resolution, cuts);
+    return within.totals.total > 0 ? addUp(finish(countAcceptance(within, cuts, effort)).integrals) : within.totals;
   }
 
   /** In nb, between each two of the increasing edges in |t|. */
   tSpectrum(edges: readonly number[]): { coherent: number[]; incoherent: number[] } {
-    const bins = edges.slice(1).map((high, i) => this.crossSections({ t: { min: -high, max: -edges[i] } }, COARSE));
+    const bins = edges
+      .slice(1)
+      .map((high, i) => this.crossSections({ t: { min: -high, max: -edges[i] } }, COARSE, ROUGH));
     return { coherent: bins.map((bin) => bin.coherent), incoherent: bins.map((bin) => bin.incoherent) };
   }
 
   eventAt(eventNumber: number): Event {
-    this.random.restart(this.recipe.values.seed, eventNumber);
-    return this.sampler.draw(eventNumber, this.random);
+    const { sampler, cuts, random, overshoots } = this;
+    random.restart(this.recipe.values.seed, eventNumber);
+    for (;;) {
+      sampler.overshoots.count = sampler.overshoots.excess = 0;
+      const attempt = sampler.attempt(random);
+      if (!attempt || (cuts && !cuts.accepts(attempt.particles))) continue;
+      const data = attempt.channel.complete(eventNumber, attempt.particles, attempt.ratioLT, random);
+      if (!data) continue;
+      overshoots.count += sampler.overshoots.count;
+      overshoots.excess += sampler.overshoots.excess;
+      return new Event(data, this.logger);
+    }
   }
 }

@@ -1,6 +1,6 @@
 import type { Event } from "../generator/event.js";
-import { LARGEST_FITTED_XPOM } from "../generator/run.js";
 import type { RunInfo } from "../generator/run-info.js";
+import { LARGEST_FITTED_XPOM } from "../generator/run-info.js";
 import type { Band } from "./plot/figure.js";
 
 const SMALLEST_MODELLED_W = 4;

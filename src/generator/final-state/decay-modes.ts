@@ -12,7 +12,7 @@ export interface DecayProduct {
 export interface DecayMode {
   /** In the order of the record, in which the charged ones come first. */
   readonly products: readonly DecayProduct[];
-  readonly chargedCount: number;
+  readonly isCharged: boolean;
   readonly isLeptonic: boolean;
   /** The products' summed mass in GeV. */
   readonly threshold: number;
@@ -56,7 +56,7 @@ export function decayModeOf(choice: DecayChoice): DecayMode | undefined {
   const products = productsOf(choice);
   return {
     products,
-    chargedCount: id === SHORT_KAON.id ? 0 : 2,
+    isCharged: id !== SHORT_KAON.id,
     isLeptonic: DAUGHTERS[id]?.isLepton ?? false,
     threshold: products.reduce((sum, { mass }) => sum + mass, 0),
     branchingRatio: BRANCHING_RATIOS[choice.vectorMesonId]?.[id],

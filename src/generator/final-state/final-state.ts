@@ -58,12 +58,6 @@ export class FinalState {
     if (hasSpectators(nucleus, values)) this.knockout = new Knockout(nucleus, this.scattering);
   }
 
-  build(point: Readonly<PhasePoint>, isLongitudinal: boolean, isIncoherent: boolean, random: RandomStream): Particle[] {
-    const particles = this.react(point, isLongitudinal, isIncoherent, random);
-    this.breakUp(particles, random);
-    return particles;
-  }
-
   /** Lines 0 to 6 and the meson's daughters: all that a cut may look at. */
   react(point: Readonly<PhasePoint>, isLongitudinal: boolean, isIncoherent: boolean, random: RandomStream): Particle[] {
     const { scattering, helicity, decay, axis } = this;
