@@ -1,7 +1,7 @@
 import { SartreError } from "../errors.js";
 import { NormalPoints } from "../numerics/normal-points.js";
 import { linearSpace } from "../numerics/quadrature.js";
-import { RandomStream } from "../numerics/random.js";
+import { Direction, RandomStream } from "../numerics/random.js";
 import { TabulatedDistribution } from "../numerics/tabulated-distribution.js";
 import {
   type Deformed,
@@ -30,32 +30,62 @@ export type ConfigurationSource = (index: number) => Float64Array;
 
 /** Whether a nucleon keeps clear of those from `first` up to itself. */
 function hasRoom(positions: Float64Array, first: number, nucleon: number): boolean {
-  const at = 3 * nucleon;
-  for (let other = 3 * first; other < at; other += 3) {
-    const dx = positions[at] - positions[other];
-    const dy = positions[at + 1] - positions[other + 1];
-    const dz = positions[at + 2] - positions[other + 2];
+  const end = 3 * nucleon;
+  const x = positions[end];
+  const y = positions[end + 1];
+  const z = positions[end + 2];
+  for (let other = 3 * first; other < end; other += 3) {
+    const dx = x - positions[other];
+    const dy = y - positions[other + 1];
+    const dz = z - positions[other + 2];
     if (dx * dx + dy * dy + dz * dz < HARD_CORE * HARD_CORE) return false;
   }
   return true;
 }
 
-function setPosition(positions: Float64Array, nucleon: number, r: number, cosTheta: number, azimuth: number): void {
-  const transverse = r * Math.sqrt(1 - cosTheta * cosTheta);
-  positions[3 * nucleon] = transverse * Math.cos(azimuth);
-  positions[3 * nucleon + 1] = transverse * Math.sin(azimuth);
-  positions[3 * nucleon + 2] = r * cosTheta;
+/** Draws the directions and the azimuths of the nucleons of one configuration. */
+class Placement {
+  readonly random: RandomStream;
+  readonly positions: Float64Array;
+  private readonly azimuth = new Direction();
+
+  constructor(A: number, index: number) {
+    this.random = new RandomStream(CONFIGURATION_SEED, index);
+    this.positions = new Float64Array(3 * A);
+  }
+
+  /** Puts a nucleon at a new azimuth, and tells whether it keeps clear of those from `first` on. */
+  tryAt(nucleon: number, r: number, cosTheta: number, first: number): boolean {
+    const { positions, azimuth } = this;
+    const transverse = r * Math.sqrt(1 - cosTheta * cosTheta);
+    this.random.direction(azimuth);
+    positions[3 * nucleon] = transverse * azimuth.cos;
+    positions[3 * nucleon + 1] = transverse * azimuth.sin;
+    positions[3 * nucleon + 2] = r * cosTheta;
+    return hasRoom(positions, first, nucleon);
+  }
+
+  /** The radii are sorted, so only the last few nucleons can be near. */
+  tryAll(radii: Float64Array): boolean {
+    for (let nucleon = 0, first = 0; nucleon < radii.length; nucleon++) {
+      while (radii[nucleon] - radii[first] >= HARD_CORE) first++;
+      let attempts = 1;
+      while (!this.tryAt(nucleon, radii[nucleon], 2 * this.random.uniform() - 1, first)) {
+        if (attempts++ === DIRECTIONS_PER_NUCLEON) return false;
+      }
+    }
+    return true;
+  }
 }
 
-function placeNucleon(positions: Float64Array, radii: Float64Array, nucleon: number, random: RandomStream): boolean {
-  // The radii are sorted, so only the last few nucleons can be near.
-  let first = nucleon;
-  while (first > 0 && radii[nucleon] - radii[first - 1] < HARD_CORE) first--;
-  for (let attempt = 0; attempt < DIRECTIONS_PER_NUCLEON; attempt++) {
-    setPosition(positions, nucleon, radii[nucleon], 2 * random.uniform() - 1, random.azimuth());
-    if (hasRoom(positions, first, nucleon)) return true;
+/** Independent draws in rising order: the gaps between sorted uniform numbers are exponential. */
+function drawSorted(values: Float64Array, distribution: TabulatedDistribution, random: RandomStream): void {
+  let sum = -Math.log(random.uniform());
+  for (let i = 0; i < values.length; i++) {
+    values[i] = sum;
+    sum -= Math.log(random.uniform());
   }
-  return false;
+  for (let i = 0; i < values.length; i++) values[i] = distribution.quantile(values[i] / sum);
 }
 
 function centre(positions: Float64Array): Float64Array {
@@ -89,16 +119,12 @@ function overcrowded(A: number): SartreError {
 
 function sphericalConfigurations(A: number, density: Density): ConfigurationSource {
   const radial = radialDistribution(density);
+  const radii = new Float64Array(A);
   return (index: number): Float64Array => {
-    const random = new RandomStream(CONFIGURATION_SEED, index);
-    const radii = new Float64Array(A);
-    const positions = new Float64Array(3 * A);
+    const placement = new Placement(A, index);
     for (let restart = 0; restart < MAX_RESTARTS; restart++) {
-      for (let i = 0; i < A; i++) radii[i] = radial.quantile(random.uniform());
-      radii.sort();
-      let placed = 0;
-      while (placed < A && placeNucleon(positions, radii, placed, random)) placed++;
-      if (placed === A) return centre(positions);
+      drawSorted(radii, radial, placement.random);
+      if (placement.tryAll(radii)) return centre(placement.positions);
     }
     throw overcrowded(A);
   };
@@ -108,23 +134,23 @@ function sphericalConfigurations(A: number, density: Density): ConfigurationSour
 function deformedConfigurations(A: number, shape: Deformed): ConfigurationSource {
   const sphere = enclosingSphere(shape);
   const radial = radialDistribution(new Density(sphere));
-  const place = (positions: Float64Array, nucleon: number, random: RandomStream): void => {
+  const place = (placement: Placement, nucleon: number): void => {
+    const { random } = placement;
     for (let restart = 0; restart < MAX_RESTARTS; restart++) {
       const r = radial.quantile(random.uniform());
       const cosTheta = 2 * random.uniform() - 1;
       const density = woodsSaxonAt(r, surfaceRadius(shape, cosTheta), shape);
       if (random.uniform() * woodsSaxonAt(r, sphere.radius, sphere) > density) continue;
       for (let attempt = 0; attempt < AZIMUTHS_PER_NUCLEON; attempt++) {
-        setPosition(positions, nucleon, r, cosTheta, random.azimuth());
-        if (hasRoom(positions, 0, nucleon)) return;
+        if (placement.tryAt(nucleon, r, cosTheta, 0)) return;
       }
     }
     throw overcrowded(A);
   };
   return (index: number): Float64Array => {
-    const random = new RandomStream(CONFIGURATION_SEED, index);
-    const positions = new Float64Array(3 * A);
-    for (let nucleon = 0; nucleon < A; nucleon++) place(positions, nucleon, random);
+    const placement = new Placement(A, index);
+    const { positions, random } = placement;
+    for (let nucleon = 0; nucleon < A; nucleon++) place(placement, nucleon);
     // The tilt towards the beam makes most of the variance at small |t|, so it is spread evenly and not drawn.
     // The third Euler angle is in the nucleons' own azimuths.
     turn(positions, 2, 0, Math.acos(2 * (((index + 0.5) * GOLDEN_SECTION) % 1) - 1));

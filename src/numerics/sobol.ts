@@ -35,25 +35,35 @@ function directionNumbers(polynomial: number, random: RandomStream): Int32Array 
   return directions;
 }
 
+/** What each value of each byte of an index adds to a coordinate. */
+function byteTables(directions: Int32Array): Int32Array {
+  const tables = new Int32Array(4 * 256);
+  for (let bit = 0; bit < SOBOL_BITS; bit++) {
+    const start = 256 * (bit >> 3);
+    const top = 1 << (bit & 7);
+    for (let lower = 0; lower < top; lower++) tables[start + top + lower] = tables[start + lower] ^ directions[bit];
+  }
+  return tables;
+}
+
 /** Sobol's sequence with a random digital shift. Along each axis, the first 2ᵐ points fall into 2ᵐ different strata. */
 export class SobolSequence {
-  private readonly directions: Int32Array[] = [
-    Int32Array.from({ length: SOBOL_BITS }, (_, bit) => 1 << (SOBOL_BITS - 1 - bit)),
+  private readonly tables = [
+    byteTables(Int32Array.from({ length: SOBOL_BITS }, (_, bit) => 1 << (SOBOL_BITS - 1 - bit))),
   ];
   private readonly shifts: Int32Array;
 
   constructor(dimensions: number, random: RandomStream) {
-    for (let polynomial = 3; this.directions.length < dimensions; polynomial += 2) {
-      if (isPrimitive(polynomial)) this.directions.push(directionNumbers(polynomial, random));
+    for (let polynomial = 3; this.tables.length < dimensions; polynomial += 2) {
+      if (isPrimitive(polynomial)) this.tables.push(byteTables(directionNumbers(polynomial, random)));
     }
-    this.shifts = Int32Array.from(this.directions, () => random.uniform() * 2 ** SOBOL_BITS);
+    this.shifts = Int32Array.from(this.tables, () => random.uniform() * 2 ** SOBOL_BITS);
   }
 
   /** In units of 2^−SOBOL_BITS. */
   coordinate(index: number, dimension: number): number {
-    const directions = this.directions[dimension];
-    let digits = this.shifts[dimension];
-    for (let rest = index; rest !== 0; rest &= rest - 1) digits ^= directions[degreeOf(rest & -rest)];
-    return digits;
+    const tables = this.tables[dimension];
+    const low = tables[index & 255] ^ tables[256 + ((index >> 8) & 255)];
+    return this.shifts[dimension] ^ low ^ tables[512 + ((index >> 16) & 255)] ^ tables[768 + (index >> 24)];
   }
 }

@@ -45,20 +45,21 @@ export class KernelAssembly {
   soFar(): TargetKernel {
     const { spec, total, configurations: count } = this;
     if (!total || count < 2) throw new Error("A variance needs two configurations.");
-    const { rungs } = new KernelLayout(spec);
+    const { rungs, paddedRungs: padded } = new KernelLayout(spec);
     const { first, second } = total;
-    const covariance = new Float64Array(second.length);
+    const matrices = second.length / padded ** 2;
+    const covariance = new Float64Array(matrices * rungs ** 2);
     const samples = (PARTS / 2) * (count - 1);
-    for (let start = 0; start * rungs < second.length; start += rungs) {
+    for (let matrix = 0; matrix < matrices; matrix++) {
       for (let k = 0; k < rungs; k++) {
         for (let l = 0; l <= k; l++) {
           // Each direction's variance is taken about its own mean.
           let ofMeans = 0;
-          for (let at = start * PARTS; at < (start + rungs) * PARTS; at += rungs)
+          for (let at = matrix * PARTS * padded; at < (matrix + 1) * PARTS * padded; at += padded)
             ofMeans += first[at + k] * first[at + l];
-          const value = (second[(start + k) * rungs + l] - ofMeans / count) / samples;
-          covariance[(start + k) * rungs + l] = value;
-          covariance[(start + l) * rungs + k] = value;
+          const value = (second[(matrix * padded + k) * padded + l] - ofMeans / count) / samples;
+          covariance[(matrix * rungs + k) * rungs + l] = value;
+          covariance[(matrix * rungs + l) * rungs + k] = value;
         }
       }
     }

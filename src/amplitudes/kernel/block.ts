@@ -1,5 +1,5 @@
 import type { ConfigurationSource } from "../../nucleus/configurations.js";
-import { DirectionalTransform } from "./directional-transform.js";
+import { BATCH, DirectionalTransform } from "./directional-transform.js";
 import { EikonalFields } from "./eikonal-fields.js";
 import { type Fields, responseScales } from "./fields.js";
 import { KernelLayout } from "./layout.js";
@@ -70,14 +70,18 @@ export class BlockCalculator {
     const { transform, moments, rings } = this;
     moments.clear();
     rings?.clear();
-    for (let index = block; index < this.spec.configurations; index += BLOCK_COUNT) {
+    const { configurations } = this.spec;
+    for (let index = block, batched = 0; index < configurations; index += BLOCK_COUNT) {
       const nucleons = this.configuration(index);
       for (const sweep of this.sweeps) {
         sweep.fields.load(nucleons, index);
         sweepRows(sweep);
       }
-      transform.finish();
-      moments.add(transform);
+      transform.finish(batched++);
+      if (batched === BATCH || index + BLOCK_COUNT >= configurations) {
+        moments.add(transform, batched);
+        batched = 0;
+      }
       yield;
     }
     return {

@@ -8,6 +8,9 @@ const LINE_SPACINGS = [1, 1, Math.SQRT1_2, Math.SQRT1_2];
 /** The real and the imaginary part for each direction of Δ. */
 export const PARTS = 2 * LINE_SPACINGS.length;
 
+/** The transforms of this many configurations are kept, so that their moments are summed in one pass. */
+export const BATCH = 4;
+
 /** cos and sin of Δ·b for lines a given distance apart, by line and Δ. They are extended as lines are needed. */
 class Waves {
   readonly cosines: Region;
@@ -43,7 +46,7 @@ class Waves {
  * Summing along lines first leaves one-dimensional sums, at freely chosen Δ.
  */
 export class DirectionalTransform {
-  /** The sums over grid points, as singles by part, Δ and field. */
+  /** The sums over grid points, as singles by configuration of the batch, part, Δ and field. */
   readonly sums: Region;
   readonly partBytes: number;
   /** The loops take four Δ at a time. */
@@ -69,7 +72,8 @@ export class DirectionalTransform {
       const phaseSteps = padded.map((delta) => delta * lineSpacing * grid.spacing);
       return new Waves(machine, phaseSteps);
     });
-    this.sums = new Region(machine, PARTS * this.partBytes);
+    // The moments read up to one vector past the last field.
+    this.sums = new Region(machine, BATCH * PARTS * this.partBytes + 16);
     this.lineSums = new Region(machine);
     this.even = new Region(machine);
     this.odd = new Region(machine);
@@ -107,13 +111,13 @@ export class DirectionalTransform {
     );
   }
 
-  /** Fills `sums`, once every row has been added. */
-  finish(): void {
+  /** Fills one place of the batch in `sums`, once every row has been added. */
+  finish(place: number): void {
     const { machine, even, odd, pointBytes, partBytes, paddedDeltas } = this;
     for (let direction = 0; direction < this.middles.length; direction++) {
       const { cosines, sines } = this.waves[direction];
       const lines = this.linesOf(direction);
-      const real = this.sums.address + 2 * direction * partBytes;
+      const real = this.sums.address + (PARTS * place + 2 * direction) * partBytes;
       machine.foldLines(even.address, odd.address, this.middles[direction], pointBytes, lines);
       machine.sumWaves(real, cosines.address, paddedDeltas, even.address, pointBytes, lines);
       machine.sumWaves(real + partBytes, sines.address, paddedDeltas, odd.address, pointBytes, lines);

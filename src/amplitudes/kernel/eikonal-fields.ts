@@ -2,11 +2,8 @@ import { nucleonThickness } from "../../dipole/nucleon-scattering.js";
 import type { NucleonProfile } from "../../nucleus/nucleon-profile.js";
 import { type Fields, WEAKEST_STRENGTH } from "./fields.js";
 import type { KernelLayout } from "./layout.js";
-import { type Machine, Region } from "./machine.js";
+import { type Machine, Region, STRIP } from "./machine.js";
 import { TransverseGrid } from "./transverse-grid.js";
-
-/** The loops take four points at a time, and may run this far past the last. */
-const OVERRUN = 4;
 
 /** N = 1 − exp(−κT) of bSat and bNonSat, from the thickness T of any blobs. */
 export class EikonalFields implements Fields {
@@ -25,7 +22,7 @@ export class EikonalFields implements Fields {
   ) {
     this.grid = new TransverseGrid(machine, layout.blobScale);
     this.units = layout.ladder.strengths.map((strength) => (strength === 0 ? WEAKEST_STRENGTH : 1));
-    const gaussianBytes = 4 * (Math.ceil(2 * this.grid.reach) + 1 + OVERRUN);
+    const gaussianBytes = 4 * (Math.ceil(2 * this.grid.reach) + STRIP);
     this.thickness = new Region(machine);
     this.alongX = new Region(machine, gaussianBytes);
     this.alongY = new Region(machine, gaussianBytes);
@@ -35,8 +32,9 @@ export class EikonalFields implements Fields {
   load(nucleons: Float64Array, configuration: number): void {
     const { grid, thickness, profile } = this;
     grid.place(profile.blobsOf(nucleons, configuration));
-    this.rowBytes = 4 * (grid.size + OVERRUN);
-    this.points.reserve(this.layout.pointBytes * (grid.size + OVERRUN));
+    // The loops may run up to a strip past the last column.
+    this.rowBytes = 16 * Math.ceil((grid.size + STRIP) / 4);
+    this.points.reserve(this.layout.pointBytes * (grid.size + STRIP));
     thickness.clear(this.rowBytes * grid.size);
     this.machine.paintThickness(
       thickness.address,

@@ -34,7 +34,7 @@ function extraRungs(profile: KernelProfile): number {
   return 4 * Math.max(0, Math.ceil(Math.log2(LEAST_BLACK_STRENGTH / blackAt) / 4));
 }
 
-/** The loops need an even number of rungs, and a multiple of four fields. */
+/** The loops need a multiple of four fields. */
 function ladderOf(profile: KernelProfile): Ladder {
   if (profile.model === "eikonal") {
     const lowered = extraRungs(profile);
@@ -46,7 +46,7 @@ function ladderOf(profile: KernelProfile): Ladder {
   return {
     strengths: Float64Array.of(...powersOfTwo(-7, -2, 1), 2 ** -1.25, ...powersOfTwo(-0.5, 6.5, 0.5)),
     coordinate: (strength) => Math.log(strength),
-    sheets: linearSpace(sheetCoordinate(max), sheetCoordinate(min), 12),
+    sheets: linearSpace(sheetCoordinate(max), sheetCoordinate(min), 10),
   };
 }
 
@@ -78,14 +78,14 @@ const widthRatio = ({ model }: KernelProfile, slope: number): number => Math.sqr
 
 /**
  * With B_G = 4 GeV⁻², 0.25 fm keeps aliasing at |t| = 3 GeV² below 0.1%. The lightest nuclei have a finer grid,
- * since their mean, which is far smaller there, comes from it too.
+ * since their mean, which is far smaller there, comes from it too. For that reason the mean of bCGC has a longer reach.
  */
-function nucleonScaleOf({ shape, profile }: KernelSpec, slope: number): GridScale {
+function nucleonScaleOf({ shape, profile, withMean }: KernelSpec, slope: number): GridScale {
   const ratio = widthRatio(profile, slope);
   const usualSpacing = shape.kind === "deuteron" || shape.kind === "gaussian" ? 0.22 : 0.25;
   return {
     spacing: (usualSpacing / HBARC) * Math.min(ratio, 1 / ratio ** 0.25),
-    reach: (profile.model === "bCGC" ? 13 : 11) * ratio * Math.max(1, ratio ** 0.5),
+    reach: (profile.model === "bCGC" && withMean ? 13 : 11) * ratio * Math.max(1, ratio ** 0.5),
   };
 }
 
@@ -101,10 +101,22 @@ function largestRadius(shape: Shape): number {
   return (2 * new Density(shape.kind === "deformed" ? enclosingSphere(shape) : shape).extent) / HBARC;
 }
 
+function deltasOf({ shape, profile }: KernelSpec): Float64Array {
+  const range = { min: 0, max: Math.sqrt(-COMPUTED_COVERAGE.t.min) };
+  // The proton's nodes stay put, so that a fit can differentiate its kernel.
+  const density =
+    shape.kind === "proton"
+      ? { perLog: 5.5, perUnit: 4.2 }
+      : { perLog: 7, perUnit: 5 * Math.max(1, widthRatio(profile, profile.nucleonSlope)) };
+  return new StretchedAxis(range, { offset: 3 * forwardScale(shape), ...density }).nodes;
+}
+
 /** The nodes of a kernel. */
 export class KernelLayout {
   readonly ladder: Ladder;
   readonly rungs: number;
+  /** The next multiple of four. */
+  readonly paddedRungs: number;
   /** A field is one rung of one sheet. */
   readonly fields: number;
   /** The sheets on which the covariance is kept: three to each step of the ladder's. */
@@ -124,14 +136,12 @@ export class KernelLayout {
     const { shape, profile } = spec;
     this.ladder = ladderOf(profile);
     this.rungs = this.ladder.strengths.length;
+    this.paddedRungs = 4 * Math.ceil(this.rungs / 4);
     const { sheets } = this.ladder;
     this.fields = this.rungs * sheets.length;
     this.pointBytes = 4 * this.fields;
     this.covarianceSheets = linearSpace(sheets[0], sheets[sheets.length - 1], 3 * sheets.length - 2);
-    const range = { min: 0, max: Math.sqrt(-COMPUTED_COVERAGE.t.min) };
-    // The proton's nodes stay put, so that a fit can differentiate its kernel.
-    const widening = shape.kind === "proton" ? 1 : Math.max(1, widthRatio(profile, profile.nucleonSlope));
-    this.deltas = new StretchedAxis(range, { offset: 3 * forwardScale(shape), perLog: 7, perUnit: 5 * widening }).nodes;
+    this.deltas = deltasOf(spec);
     this.nucleonScale = nucleonScaleOf(spec, profile.nucleonSlope);
     this.blobScale = blobScaleOf(spec);
     const outermost = largestRadius(shape) + this.nucleonScale.reach;

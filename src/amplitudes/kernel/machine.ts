@@ -1,6 +1,9 @@
 import { SartreError } from "../../errors.js";
 import { KERNEL_BASE64 } from "./wasm.generated.js";
 
+/** The singles that some loops take at a time, as in assembly/vectors.ts. */
+export const STRIP = 24;
+
 type Loop = (...addressesAndSizes: number[]) => void;
 
 /** The functions of assembly/, where their arguments are described. */
@@ -8,11 +11,13 @@ export interface Loops {
   readonly coverRows: Loop;
   readonly paintThickness: Loop;
   readonly climbLadder: Loop;
+  readonly listNeighbours: Loop;
   readonly multiplyNucleons: Loop;
   readonly addToLines: Loop;
   readonly foldLines: Loop;
   readonly sumWaves: Loop;
-  readonly addMoments: Loop;
+  readonly blendSheets: Loop;
+  readonly addProducts: Loop;
   readonly addToRings: Loop;
 }
 
@@ -64,10 +69,6 @@ export class Region {
   clear(bytes: number = this.bytes): void {
     this.reserve(bytes);
     new Uint8Array(this.machine.memory.buffer, this.address, bytes).fill(0);
-  }
-
-  get integers(): Int32Array {
-    return new Int32Array(this.machine.memory.buffer, this.address, this.bytes / 4);
   }
 
   get singles(): Float32Array {

@@ -1,6 +1,6 @@
 import { lagrangeWeights } from "../../numerics/lagrange.js";
 import { LADDER_ORDER } from "../ladder-spread.js";
-import { type DirectionalTransform, PARTS } from "./directional-transform.js";
+import { BATCH, type DirectionalTransform, PARTS } from "./directional-transform.js";
 import type { KernelLayout } from "./layout.js";
 import { type Machine, Region } from "./machine.js";
 
@@ -8,7 +8,7 @@ import { type Machine, Region } from "./machine.js";
 interface SheetStencil {
   readonly firstField: number;
   readonly sheets: number;
-  /** Doubles, by sheet and rung. */
+  /** Singles, by sheet and padded rung. */
   readonly weights: Region;
 }
 
@@ -17,9 +17,9 @@ interface SheetStencil {
  * than the computed ones, since a product of two responses varies twice as fast with x as either does.
  */
 export class MomentSums {
-  /** Doubles, by Δ, covariance sheet, part and rung. */
+  /** Doubles, by Δ, covariance sheet, part and padded rung. */
   readonly first: Region;
-  /** Doubles, by Δ, covariance sheet, rung and rung, summed over the parts. Only the lower triangles hold. */
+  /** Doubles, by Δ, covariance sheet and two padded rungs, summed over the parts. Only the lower triangles hold. */
   readonly second: Region;
   private readonly responses: Region;
   private readonly stencils: readonly SheetStencil[];
@@ -30,17 +30,23 @@ export class MomentSums {
     private readonly layout: KernelLayout,
     scales: Float64Array,
   ) {
-    const { deltas, covarianceSheets, rungs, ladder } = layout;
-    const vectorBytes = 8 * deltas.length * covarianceSheets.length * rungs;
+    const { deltas, covarianceSheets, rungs, paddedRungs, ladder } = layout;
+    const vectorBytes = 8 * deltas.length * covarianceSheets.length * paddedRungs;
     this.first = new Region(machine, vectorBytes * PARTS);
-    this.second = new Region(machine, vectorBytes * rungs);
-    this.responses = new Region(machine, 8 * PARTS * rungs);
+    this.second = new Region(machine, vectorBytes * paddedRungs);
+    this.responses = new Region(machine, 8 * BATCH * PARTS * paddedRungs);
     this.stencils = Array.from(covarianceSheets, (sheet) => {
       const sheets = Math.min(LADDER_ORDER, ladder.sheets.length);
       const bySheet = new Float64Array(sheets).fill(1);
       const firstField = sheets === 1 ? 0 : rungs * lagrangeWeights(ladder.sheets, sheet, sheets, bySheet);
-      const weights = new Region(machine, 8 * sheets * rungs);
-      weights.doubles.set(weights.doubles.map((_, i) => bySheet[Math.floor(i / rungs)] * scales[firstField + i]));
+      const weights = new Region(machine, 4 * sheets * paddedRungs);
+      for (const [i, weight] of bySheet.entries()) {
+        const ofSheet = scales.subarray(firstField + i * rungs, firstField + (i + 1) * rungs);
+        weights.singles.set(
+          ofSheet.map((scale) => weight * scale),
+          i * paddedRungs,
+        );
+      }
       return { firstField, sheets, weights };
     });
   }
@@ -50,21 +56,26 @@ export class MomentSums {
     this.second.clear();
   }
 
-  add({ sums, partBytes }: DirectionalTransform): void {
-    const { deltas, rungs, pointBytes } = this.layout;
+  /** @param configurations how many places of the batch are filled */
+  add({ sums, partBytes }: DirectionalTransform, configurations: number): void {
+    const { machine, first, second, responses, stencils } = this;
+    const { deltas, rungs, paddedRungs, pointBytes } = this.layout;
+    const samples = PARTS * configurations;
     for (let delta = 0, offset = 0; delta < deltas.length; delta++) {
-      for (const { firstField, sheets, weights } of this.stencils) {
-        this.machine.addMoments(
-          this.first.address + offset * PARTS,
-          this.second.address + offset * rungs,
+      for (let i = 0; i < stencils.length; i++, offset += 8 * paddedRungs) {
+        const { firstField, sheets, weights } = stencils[i];
+        machine.blendSheets(
+          responses.address,
+          first.address + offset * PARTS,
           sums.address + delta * pointBytes + 4 * firstField,
           partBytes,
+          samples,
           weights.address,
           sheets,
-          rungs,
-          this.responses.address,
+          4 * rungs,
+          paddedRungs,
         );
-        offset += 8 * rungs;
+        machine.addProducts(second.address + offset * paddedRungs, responses.address, samples, paddedRungs);
       }
     }
   }

@@ -3,7 +3,7 @@ import { SartreError } from "../../errors.js";
 import type { Shape } from "../../nucleus/shape.js";
 
 /** Raise this with every change that alters a kernel's numbers: it is part of the cache key. A test holds that. */
-export const KERNEL_METHOD_VERSION = 3;
+export const KERNEL_METHOD_VERSION = 4;
 
 /** bSat and bNonSat share one kernel, which depends on B_G or the hot spots alone. */
 export type KernelProfile =

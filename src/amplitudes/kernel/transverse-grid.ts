@@ -33,27 +33,35 @@ export class TransverseGrid {
     const { spacing, reach, spans } = this;
     let largest2 = 0;
     for (let at = 0; at < blobs.length; at += 3) largest2 = Math.max(largest2, blobs[at] ** 2 + blobs[at + 1] ** 2);
-    const centre = Math.ceil(Math.sqrt(largest2) / spacing + reach);
+    // Rows are covered as if each blob lay anywhere within half a step of the nearest row.
+    const centre = Math.ceil(Math.sqrt(largest2) / spacing + reach + 1);
     this.centre = centre;
     this.size = 2 * centre + 1;
     this.blobCount = blobs.length / 3;
     this.blobs.reserve(blobs.byteLength);
-    spans.reserve(8 * this.size);
+    spans.reserve(32 * this.size);
     const placed = this.blobs.doubles;
     for (let at = 0; at < blobs.length; at += 3) {
       placed[at] = centre + blobs[at] / spacing;
       placed[at + 1] = centre + blobs[at + 1] / spacing;
       placed[at + 2] = blobs[at + 2];
     }
-    this.machine.coverRows(spans.address, this.size, this.blobs.address, this.blobCount, reach);
+    this.machine.coverRows(
+      spans.address,
+      this.size,
+      this.blobs.address,
+      this.blobCount,
+      reach,
+      spans.address + 16 * this.size,
+    );
   }
 
   /** For each row that is covered. No region may grow meanwhile. */
   forEachRow(visit: (row: number, firstColumn: number, columns: number) => void): void {
-    const spans = this.spans.integers;
+    const spans = this.spans.doubles;
     for (let row = 0; row < this.size; row++) {
-      const columns = spans[2 * row + 1] - spans[2 * row];
-      if (columns > 0) visit(row, spans[2 * row], columns);
+      const columns = spans[2 * row + 1] + spans[2 * row] + 1;
+      if (columns > 0) visit(row, -spans[2 * row] | 0, columns | 0);
     }
   }
 }

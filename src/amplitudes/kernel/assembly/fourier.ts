@@ -10,15 +10,17 @@ export function addToLines(
   rising: usize,
   falling: usize,
 ): void {
-  for (let start: usize = 0; start < pointBytes * count; start += pointBytes) {
-    for (let field: usize = 0; field < pointBytes; field += VECTOR) {
-      const at = start + field;
+  const end = pointBytes * count;
+  for (let field: usize = 0; field < pointBytes; field += VECTOR) {
+    let alongRow = f32x4.splat(0);
+    for (let at = field; at < end; at += pointBytes) {
       const values = v128.load(points + at);
+      alongRow = f32x4.add(alongRow, values);
       addSingles(columns + at, values);
-      addSingles(row + field, values);
       addSingles(rising + at, values);
       addSingles(falling + at, values);
     }
+    v128.store(row + field, alongRow);
   }
 }
 

@@ -3,8 +3,8 @@
 
 export { addToLines, foldLines, sumWaves } from "./fourier";
 export { climbLadder } from "./ladder";
-export { addMoments, addToRings } from "./moments";
-export { multiplyNucleons } from "./product";
+export { addProducts, addToRings, blendSheets } from "./moments";
+export { listNeighbours, multiplyNucleons } from "./product";
 export { coverRows, paintThickness } from "./thickness";
 
 /** Zeroed, and never freed. */

@@ -17,8 +17,10 @@ function saturated(opacity: v128): v128 {
   return doubled(doubled(doubled(doubled(f32x4.mul(x, series)))));
 }
 
-/** From four rungs, each of four points, to four points, each of four rungs. */
-function storeTransposed(points: usize, pointBytes: usize, a: v128, b: v128, c: v128, d: v128): void {
+/** From two rungs of four points, stores four rungs at each point, and returns the fifth. */
+function storeFourRungs(points: usize, pointBytes: usize, a: v128, b: v128): v128 {
+  const c = doubled(b);
+  const d = doubled(c);
   const lowAB = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
   const lowCD = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
   const highAB = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
@@ -27,23 +29,30 @@ function storeTransposed(points: usize, pointBytes: usize, a: v128, b: v128, c: 
   v128.store(points + pointBytes, v128.shuffle<f64>(lowAB, lowCD, 1, 3));
   v128.store(points + 2 * pointBytes, v128.shuffle<f64>(highAB, highCD, 0, 2));
   v128.store(points + 3 * pointBytes, v128.shuffle<f64>(highAB, highCD, 1, 3));
+  return doubled(d);
 }
 
 /**
  * Gives each point T, which is N/κ in the linear limit, and then N = 1 − exp(−κT) at κ, 2κ, 4κ and so on.
- * It may write three points too many.
+ * Each rung waits for the one below, so eight points climb side by side. It may write seven points too many.
  */
 export function climbLadder(points: usize, pointBytes: usize, thickness: usize, count: i32, kappa: f32): void {
-  for (let point = 0; point < count; point += 4) {
-    const start = points + pointBytes * point;
-    let first = v128.load(thickness + 4 * point);
-    let second = saturated(f32x4.mul(first, f32x4.splat(kappa)));
+  for (let point = 0; point < count + 4; point += 4) {
+    const opacity = f32x4.mul(v128.load(thickness + 4 * point), f32x4.splat(kappa));
+    v128.store(points + pointBytes * point, saturated(opacity));
+  }
+  for (let point = 0; point < count; point += 8) {
+    const left = points + pointBytes * point;
+    const right = left + 4 * pointBytes;
+    let leftFirst = v128.load(thickness + 4 * point);
+    let rightFirst = v128.load(thickness + 4 * point + VECTOR);
+    let leftSecond = v128.load(left);
+    let rightSecond = v128.load(right);
     for (let at: usize = 0; at < pointBytes; at += VECTOR) {
-      const third = doubled(second);
-      const fourth = doubled(third);
-      storeTransposed(start + at, pointBytes, first, second, third, fourth);
-      first = doubled(fourth);
-      second = doubled(first);
+      leftFirst = inline.always(storeFourRungs(left + at, pointBytes, leftFirst, leftSecond));
+      rightFirst = inline.always(storeFourRungs(right + at, pointBytes, rightFirst, rightSecond));
+      leftSecond = doubled(leftFirst);
+      rightSecond = doubled(rightFirst);
     }
   }
 }

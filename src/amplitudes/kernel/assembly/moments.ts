@@ -3,56 +3,88 @@ import { addDoubles, loadWidened, VECTOR } from "./vectors";
 /** The real and the imaginary part for each of four directions. */
 const PARTS = 8;
 
-/** F_k = Σ weights[sheet][k] · sums[sheet][k], in doubles. */
-function blendSheets(response: usize, sums: usize, weights: usize, sheets: i32, rungBytes: usize): void {
-  for (let rung: usize = 0; rung < rungBytes; rung += VECTOR) {
-    let sum = f64x2.splat(0);
-    for (let at = rung; at < rungBytes * sheets; at += rungBytes) {
-      sum = f64x2.add(sum, f64x2.mul(v128.load(weights + at), loadWidened(sums + (at >> 1))));
-    }
-    v128.store(response + rung, sum);
-  }
-}
-
-/** Adds Σ F_k F_l over four parts to the lower triangle. */
-function addProducts(second: usize, parts: usize, rungBytes: usize): void {
-  const partB = parts + rungBytes;
-  const partC = partB + rungBytes;
-  const partD = partC + rungBytes;
-  for (let k: usize = 0, row = second; k < rungBytes; k += 8, row += rungBytes) {
-    const a = v128.load_splat<f64>(parts + k);
-    const b = v128.load_splat<f64>(partB + k);
-    const c = v128.load_splat<f64>(partC + k);
-    const d = v128.load_splat<f64>(partD + k);
-    for (let l: usize = 0; l <= k; l += VECTOR) {
-      const ab = f64x2.add(f64x2.mul(a, v128.load(parts + l)), f64x2.mul(b, v128.load(partB + l)));
-      const cd = f64x2.add(f64x2.mul(c, v128.load(partC + l)), f64x2.mul(d, v128.load(partD + l)));
-      addDoubles(row + l, f64x2.add(ab, cd));
-    }
-  }
-}
-
 /**
- * For one Δ and one covariance sheet, adds the responses to `first`, by part and rung, and their products to `second`.
- * @param sums the Fourier sums of the first part, from the first sheet that has a weight
- * @param responses room for those of all parts
+ * For one Δ and one covariance sheet, sets F_k = Σ weights[sheet][k] · sums[sheet][k] of each sample, as doubles,
+ * and adds it to `first`, by part and rung. A sample is one part of one configuration.
+ * @param rungs a multiple of four; `weights` has that many singles a sheet, and `sums` has `sheetBytes`
  */
-export function addMoments(
+export function blendSheets(
+  responses: usize,
   first: usize,
-  second: usize,
   sums: usize,
-  partBytes: usize,
+  sampleBytes: usize,
+  samples: i32,
   weights: usize,
   sheets: i32,
+  sheetBytes: usize,
   rungs: i32,
-  responses: usize,
 ): void {
-  const rungBytes = usize(8 * rungs);
-  for (let part = 0; part < PARTS; part++) {
-    blendSheets(responses + rungBytes * part, sums + partBytes * part, weights, sheets, rungBytes);
+  const rungBytes = usize(4 * rungs);
+  for (let sample = 0; sample < samples; sample++) {
+    const response = responses + 2 * rungBytes * sample;
+    const total = first + 2 * rungBytes * (sample & (PARTS - 1));
+    for (let rung: usize = 0; rung < rungBytes; rung += VECTOR) {
+      let source = sums + sampleBytes * sample + rung;
+      let sum = f32x4.mul(v128.load(weights + rung), v128.load(source));
+      for (let at = rung + rungBytes; at < rungBytes * sheets; at += rungBytes) {
+        source += sheetBytes;
+        sum = f32x4.add(sum, f32x4.mul(v128.load(weights + at), v128.load(source)));
+      }
+      const low = f64x2.promote_low_f32x4(sum);
+      const high = f64x2.promote_low_f32x4(v128.shuffle<f64>(sum, sum, 1, 1));
+      v128.store(response + 2 * rung, low);
+      v128.store(response + 2 * rung, high, 16);
+      addDoubles(total + 2 * rung, low);
+      addDoubles(total + 2 * rung + 16, high);
+    }
   }
-  for (let at: usize = 0; at < rungBytes * PARTS; at += VECTOR) addDoubles(first + at, v128.load(responses + at));
-  for (let part = 0; part < PARTS; part += 4) addProducts(second, responses + rungBytes * part, rungBytes);
+}
+
+/** Adds Σ F_k F_l over the samples, for four k and four l. */
+function addTile(tile: usize, ofRows: usize, ofColumns: usize, rungBytes: usize, samples: i32): void {
+  let aLow = f64x2.splat(0);
+  let aHigh = aLow;
+  let bLow = aLow;
+  let bHigh = aLow;
+  let cLow = aLow;
+  let cHigh = aLow;
+  let dLow = aLow;
+  let dHigh = aLow;
+  for (let at: usize = 0; at < rungBytes * samples; at += rungBytes) {
+    const low = v128.load(ofColumns + at);
+    const high = v128.load(ofColumns + at, 16);
+    const a = v128.load_splat<f64>(ofRows + at);
+    aLow = f64x2.add(aLow, f64x2.mul(a, low));
+    aHigh = f64x2.add(aHigh, f64x2.mul(a, high));
+    const b = v128.load_splat<f64>(ofRows + at, 8);
+    bLow = f64x2.add(bLow, f64x2.mul(b, low));
+    bHigh = f64x2.add(bHigh, f64x2.mul(b, high));
+    const c = v128.load_splat<f64>(ofRows + at, 16);
+    cLow = f64x2.add(cLow, f64x2.mul(c, low));
+    cHigh = f64x2.add(cHigh, f64x2.mul(c, high));
+    const d = v128.load_splat<f64>(ofRows + at, 24);
+    dLow = f64x2.add(dLow, f64x2.mul(d, low));
+    dHigh = f64x2.add(dHigh, f64x2.mul(d, high));
+  }
+  addFour(tile, aLow, aHigh);
+  addFour(tile + rungBytes, bLow, bHigh);
+  addFour(tile + 2 * rungBytes, cLow, cHigh);
+  addFour(tile + 3 * rungBytes, dLow, dHigh);
+}
+
+function addFour(address: usize, low: v128, high: v128): void {
+  addDoubles(address, low);
+  addDoubles(address + VECTOR, high);
+}
+
+/** Adds Σ F_k F_l over the samples to the lower triangle. The rungs are a multiple of four. */
+export function addProducts(second: usize, responses: usize, samples: i32, rungs: i32): void {
+  const rungBytes = usize(8 * rungs);
+  for (let k = 0; k < rungs; k += 4) {
+    for (let l = 0; l <= k; l += 4) {
+      addTile(second + rungBytes * k + 8 * l, responses + 8 * k, responses + 8 * l, rungBytes, samples);
+    }
+  }
 }
 
 /** Adds the points of a row, of which the first lies at (x, y), to doubles by squared distance and field. */
@@ -60,6 +92,8 @@ export function addToRings(rings: usize, points: usize, pointBytes: usize, count
   for (let point = 0; point < count; point++) {
     const ring = rings + 2 * pointBytes * ((x + point) * (x + point) + y * y);
     const values = points + pointBytes * point;
-    for (let at: usize = 0; at < pointBytes; at += 8) addDoubles(ring + 2 * at, loadWidened(values + at));
+    for (let at: usize = 0; at < pointBytes; at += VECTOR) {
+      addFour(ring + 2 * at, loadWidened(values + at), loadWidened(values + at + 8));
+    }
   }
 }

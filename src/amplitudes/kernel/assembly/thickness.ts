@@ -1,36 +1,74 @@
-import { addSingles, BLOB, halfChord, VECTOR } from "./vectors";
+import { addSingles, BLOB, halfChord, STRIP, VECTOR } from "./vectors";
 
-/** Sets, for each row, the first column within reach of a blob and the one past the last. */
-export function coverRows(spans: usize, size: i32, blobs: usize, count: i32, reach: f64): void {
-  for (let row = 0; row < size; row++) {
-    store<i32>(spans + 8 * row, size);
-    store<i32>(spans + 8 * row, 0, 4);
-  }
+/**
+ * Sets two doubles for each row: minus the first column within reach of a blob, and the last one. They are −∞ for none.
+ * @param extremes as much room again
+ */
+export function coverRows(spans: usize, size: i32, blobs: usize, count: i32, reach: f64, extremes: usize): void {
+  // The greatest −x and x of the blobs nearest to each row.
+  for (let row = 0; row < size; row++) v128.store(extremes + VECTOR * row, f64x2.splat(-Infinity));
   for (let blob = blobs; blob < blobs + BLOB * count; blob += BLOB) {
     const x = load<f64>(blob);
-    const y = load<f64>(blob, 8);
-    for (let row = i32(ceil(y - reach)); row <= y + reach; row++) {
-      const chord = halfChord(reach, row - y);
-      const span = spans + 8 * row;
-      store<i32>(span, min(load<i32>(span), i32(ceil(x - chord))));
-      store<i32>(span, max(load<i32>(span, 4), i32(x + chord) + 1), 4);
+    const at = extremes + VECTOR * i32(load<f64>(blob, 8) + 0.5);
+    v128.store(at, f64x2.pmax(v128.load(at), f64x2(-x, x)));
+  }
+  for (let row = 0; row < size; row++) v128.store(spans + VECTOR * row, f64x2.splat(-Infinity));
+  for (let offset = -i32(reach + 0.5); offset <= i32(reach + 0.5); offset++) {
+    const chord = f64x2.splat(halfChord(reach, max(0, f64(abs(offset)) - 0.5)));
+    for (let row = max(0, -offset); row < min(size, size - offset); row++) {
+      const reached = f64x2.floor(f64x2.add(v128.load(extremes + VECTOR * (row + offset)), chord));
+      v128.store(spans + VECTOR * row, f64x2.pmax(v128.load(spans + VECTOR * row), reached));
     }
   }
 }
 
-/** height · exp(−decay · (offset + i)²) for i below `count`, from the ratios of neighbours, and then a vector of zeros. */
-function fillGaussian(values: usize, count: i32, offset: f64, height: f64, decay: f64, ratioOfRatios: f64): void {
-  let value = height * Math.exp(-decay * offset * offset);
-  let ratio = Math.exp(-decay * (2 * offset + 1));
-  for (let i = 0; i < count; i++) {
-    store<f32>(values + 4 * i, f32(value));
-    value *= ratio;
-    ratio *= ratioOfRatios;
-  }
-  v128.store(values + 4 * count, f32x4.splat(0));
+/** 2^−(decay · offset²) to single precision, and never so small that a product of two is subnormal. */
+function gaussian(offset: v128, decay: v128): v128 {
+  const exponent = f32x4.pmin(f32x4.mul(decay, f32x4.mul(offset, offset)), f32x4.splat(48));
+  const whole = f32x4.nearest(exponent);
+  const x = f32x4.mul(f32x4.sub(whole, exponent), f32x4.splat(f32(Math.LN2)));
+  let series = f32x4.add(f32x4.splat(1.0 / 120), f32x4.mul(x, f32x4.splat(1.0 / 720)));
+  series = f32x4.add(f32x4.splat(1.0 / 24), f32x4.mul(x, series));
+  series = f32x4.add(f32x4.splat(1.0 / 6), f32x4.mul(x, series));
+  series = f32x4.add(f32x4.splat(1.0 / 2), f32x4.mul(x, series));
+  series = f32x4.add(f32x4.splat(1), f32x4.mul(x, series));
+  series = f32x4.add(f32x4.splat(1), f32x4.mul(x, series));
+  // Adding 2²³ puts a whole number into the last bits, and from there it is shifted into the exponent.
+  return i32x4.sub(series, i32x4.shl(f32x4.add(whole, f32x4.splat(8388608)), 23));
 }
 
-/** Adds T = Σ weight · peak · exp(−decay · distance²) to the plane. Each Gaussian factorises in x and y. */
+/** height · 2^−(decay · (offset + i)²) for at least the first `count` of i. */
+function fillGaussian(values: usize, count: i32, offset: f64, height: f64, decay: v128): void {
+  const heights = f32x4.splat(f32(height));
+  for (let i = 0; i < count; i += 4) {
+    const offsets = f32x4.add(f32x4.splat(f32(offset + i)), f32x4(0, 1, 2, 3));
+    v128.store(values + 4 * i, f32x4.mul(heights, gaussian(offsets, decay)));
+  }
+}
+
+/** Adds the outer product of one strip of `alongX` and all of `alongY`. */
+function paintStrip(corner: usize, rowBytes: usize, alongX: usize, alongY: usize, rows: i32): void {
+  const a = v128.load(alongX);
+  const b = v128.load(alongX, 16);
+  const c = v128.load(alongX, 32);
+  const d = v128.load(alongX, 48);
+  const e = v128.load(alongX, 64);
+  const f = v128.load(alongX, 80);
+  for (let row = 0, at = corner; row < rows; row++, at += rowBytes) {
+    const height = v128.load_splat<f32>(alongY + 4 * row);
+    addSingles(at, f32x4.mul(height, a));
+    addSingles(at + 16, f32x4.mul(height, b));
+    addSingles(at + 32, f32x4.mul(height, c));
+    addSingles(at + 48, f32x4.mul(height, d));
+    addSingles(at + 64, f32x4.mul(height, e));
+    addSingles(at + 80, f32x4.mul(height, f));
+  }
+}
+
+/**
+ * Adds T = Σ weight · peak · exp(−decay · distance²) to the plane. Each Gaussian factorises in x and y.
+ * It may paint a strip beyond a blob's reach.
+ */
 export function paintThickness(
   plane: usize,
   rowBytes: usize,
@@ -42,22 +80,17 @@ export function paintThickness(
   alongX: usize,
   alongY: usize,
 ): void {
-  const ratioOfRatios = Math.exp(-2 * decay);
+  const binaryDecay = f32x4.splat(f32(decay * Math.LOG2E));
   for (let blob = blobs; blob < blobs + BLOB * count; blob += BLOB) {
     const x = load<f64>(blob);
     const y = load<f64>(blob, 8);
-    const left = i32(ceil(x - reach));
+    const left = i32(ceil(x - reach)) & ~3;
     const bottom = i32(ceil(y - reach));
-    const columns = i32(x + reach) + 1 - left;
     const rows = i32(y + reach) + 1 - bottom;
-    fillGaussian(alongX, columns, left - x, 1, decay, ratioOfRatios);
-    fillGaussian(alongY, rows, bottom - y, peak * load<f64>(blob, 16), decay, ratioOfRatios);
-    for (let row = 0; row < rows; row++) {
-      const height = v128.load_splat<f32>(alongY + 4 * row);
-      const start = plane + rowBytes * (bottom + row) + 4 * left;
-      for (let at: usize = 0; at < usize(4 * columns); at += VECTOR) {
-        addSingles(start + at, f32x4.mul(height, v128.load(alongX + at)));
-      }
+    fillGaussian(alongY, rows, bottom - y, peak * load<f64>(blob, 16), binaryDecay);
+    for (let column = left; column <= x + reach; column += STRIP) {
+      fillGaussian(alongX, STRIP, column - x, 1, binaryDecay);
+      paintStrip(plane + rowBytes * bottom + 4 * column, rowBytes, alongX, alongY, rows);
     }
   }
 }

@@ -1,4 +1,6 @@
 export const VECTOR: usize = 16;
+/** The singles in six vectors: as many as a loop can keep in registers. */
+export const STRIP = 24;
 /** A blob's column, row and weight, as doubles. */
 export const BLOB: usize = 24;
 
