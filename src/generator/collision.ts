@@ -2,7 +2,7 @@ import { usesHotSpots } from "../dipole/parameters.js";
 import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import { Cascade } from "../nucleus/breakup/cascade.js";
-import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
+import { type Nucleus, noteChoiceOfEmitter, resolveNucleus } from "../nucleus/nucleus.js";
 import { ELECTRON_MASS, PROTON_MASS } from "../physics/constants.js";
 import { headOnS, Kinematics } from "../physics/kinematics.js";
 import { MESONS } from "../physics/particles.js";
@@ -50,7 +50,9 @@ export function resolveSpecies(values: SettingValues, logger: Logger): Species {
   if (!values.UPC) return { target };
   const { UPCA: A, UPCZ: Z } = values;
   const isTwin = A === target.A && (Z ?? target.Z) === target.Z;
-  return { target, emitter: isTwin ? target : resolveNucleus({ A, Z }, logger, "UPCA") };
+  if (!isTwin) return { target, emitter: resolveNucleus({ A, Z }, logger, "UPCA") };
+  if (Z === undefined) noteChoiceOfEmitter(A, target.Z, logger);
+  return { target, emitter: target };
 }
 
 /** The settings with the beams' roles swapped. The keys for the shape describe the nucleus `A` alone. */

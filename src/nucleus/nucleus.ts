@@ -28,7 +28,7 @@ const PROTON_RADIUS = 1;
 const DEUTERON_RADIUS = 2.1;
 
 /** Names the other isobars that the user may have meant. */
-function noteChoiceOfEmitter(A: number, Z: number, logger: Logger): void {
+export function noteChoiceOfEmitter(A: number, Z: number, logger: Logger): void {
   const light = LIGHT_SHAPES.filter((row) => row[0] === A).map((row) => row[1]);
   const others = [...new Set([...naturalIsobars(A), ...light])].filter((charge) => charge !== Z);
   if (others.length === 0) return;

@@ -1,3 +1,4 @@
+import { usesHotSpots } from "../../dipole/parameters.js";
 import { SartreError } from "../../errors.js";
 import type { Logger } from "../../logger.js";
 import { PDG } from "../../physics/particles.js";
@@ -38,6 +39,18 @@ function checkNeutrons(values: SettingValues, { emitter, target }: Species, logg
   } else if (needed > 0 && !enableForwardNeutrons) {
     logger.notice(
       `The events are of the class ${neutronClass}, but hold its neutrons only with enableForwardNeutrons.`,
+    );
+  }
+}
+
+function noticeDirections(values: SettingValues, species: Species, logger: Logger): void {
+  const { emitter, target } = species;
+  if (!emitter || hasEqualBeams(species)) return;
+  if (values.UPCDirections === "auto") {
+    logger.notice(`Only the photons of ${emitter.name} count. UPCDirections = both adds those of ${target.name}.`);
+  } else if (values.diffractiveMode === "incoherent" && Math.min(emitter.A, target.A) === 1 && !usesHotSpots(values)) {
+    logger.notice(
+      "Only the photons of the proton count: as a target it has no incoherent part without hasSubstructure.",
     );
   }
 }
@@ -83,6 +96,7 @@ function checkInterference(values: SettingValues, species: Species, logger: Logg
 export function checkUpcKeys(values: SettingValues, species: Species, logger: Logger): void {
   checkNeutrons(values, species, logger);
   if (values.UPC) {
+    noticeDirections(values, species, logger);
     if (values.enableInterference) checkInterference(values, species, logger);
     return;
   }

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { HadronFlux } from "../../src/generator/photon/hadron-flux.js";
-import { nucleonCrossSection, survivalOf } from "../../src/generator/photon/survival.js";
-import { CrossSection, silentLogger } from "../../src/index.js";
-import { resolveNucleus } from "../../src/nucleus/nucleus.js";
-import { Density } from "../../src/nucleus/shape.js";
-import { HBARC, PROTON_MASS, PROTON_MASS2 } from "../../src/physics/constants.js";
-import { headOnS, largeComponent } from "../../src/physics/kinematics.js";
+import { HadronFlux } from "../../../src/generator/photon/hadron-flux.js";
+import { nucleonCrossSection, survivalOf } from "../../../src/generator/photon/survival.js";
+import { CrossSection, silentLogger } from "../../../src/index.js";
+import { resolveNucleus } from "../../../src/nucleus/nucleus.js";
+import { Density } from "../../../src/nucleus/shape.js";
+import { HBARC, PROTON_MASS, PROTON_MASS2 } from "../../../src/physics/constants.js";
+import { headOnS } from "../../../src/physics/kinematics.js";
 import {
   countBetween,
   expectCounts,
@@ -16,12 +16,11 @@ import {
   largest,
   midpoint,
   sample,
-} from "../support/physics.js";
+} from "../../support/physics.js";
+import { beams, WAt } from "./support.js";
 
 const JPSI = 3.0969;
 const nucleus = (A) => resolveNucleus({ A }, silentLogger);
-const beams = (UPCA, A, eBeamEnergy, hBeamEnergy = eBeamEnergy) => ({ UPC: true, UPCA, A, eBeamEnergy, hBeamEnergy });
-const WAt = (k, energy) => Math.sqrt(PROTON_MASS2 + 2 * k * largeComponent(energy, PROTON_MASS));
 
 test.each([
   [208, 208, 2510, [241.25, 135.01, 84.863, 6.2688]],
