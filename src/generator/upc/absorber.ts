@@ -129,15 +129,20 @@ export class Absorber {
     }
   }
 
+  /** The heat in GeV that the photons of one passage leave. @param leastPhotons 0 or 1 */
+  absorb(b: number, leastPhotons: number, random: RandomStream): number {
+    let deposit = 0;
+    for (let photons = drawPoisson(this.absorbed(b), leastPhotons, random); photons > 0; photons--) {
+      deposit += drawDeposit(this.drawEnergy(b, random), random) / 1000;
+    }
+    return deposit;
+  }
+
   /** Absorbs photons and breaks up, again and again until the number of neutrons is one of those wanted. */
   dissociate(b: number, wanted: Interval, random: RandomStream): Dissociation {
     const { cascade } = this;
-    const mean = this.absorbed(b);
     for (;;) {
-      let deposit = 0;
-      for (let photons = drawPoisson(mean, wanted.min, random); photons > 0; photons--) {
-        deposit += drawDeposit(this.drawEnergy(b, random), random) / 1000;
-      }
+      const deposit = this.absorb(b, wanted.min, random);
       if (deposit === 0) return INTACT;
       const products = cascade.runUpTo(wanted.max, deposit, random);
       if (contains(wanted, cascade.neutrons)) return { deposit, neutrons: cascade.neutrons, products };

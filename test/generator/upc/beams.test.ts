@@ -96,8 +96,9 @@ describe("UPCDirections = both", () => {
     const singles = [await generator(keys), await generator(swapped)];
     const { run, info } = await preparedRun({ ...keys, UPCDirections: "both" }, 1);
     const totals = singles.map((single) => single.totalCrossSection());
-    for (const [i, { total }] of info.directions.entries()) expectRelative(total, totals[i], 1e-9);
-    expectRelative(info.crossSections.total, totals[0] + totals[1], 1e-9);
+    // The overlap of two nuclei is integrated over the emitter, so a swap shows the error of that rule.
+    for (const [i, { total }] of info.directions.entries()) expectRelative(total, totals[i], 5e-4);
+    expectRelative(info.crossSections.total, totals[0] + totals[1], 5e-4);
     expect(info.directions[0].emitter).toBe(info.directions[1].target);
 
     const events = sample(run, 20_000);

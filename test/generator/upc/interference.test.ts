@@ -74,7 +74,9 @@ test.each([
     for (const sartre of directions) {
       for (let n = 0; n < (count * sartre.totalCrossSection()) / total; n++) {
         const [meson, , , one, other] = sartre.eventAt(n).particles.slice(4);
-        bins[Math.floor(100 * meson.p.pt)]?.push(2 * Math.cos(2 * (one.p.minus(other.p).phi - meson.p.phi)));
+        bins[rows.findIndex((row) => meson.p.pt < row.pT_high_GeV)]?.push(
+          2 * Math.cos(2 * (one.p.minus(other.p).phi - meson.p.phi)),
+        );
       }
     }
     expectCounts(

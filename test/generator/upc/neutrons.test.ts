@@ -50,9 +50,7 @@ describe("the classes' cross sections", () => {
     const rows = referenceRows("neutron-classes.csv").filter((row) => row.system === system);
     const keys = { ...referenceBeams(rows[0]), vectorMesonId: 113 };
     const any = await generator(keys);
-    // The reference has a cascade of its own, which decides more of oxygen's yields than of a heavy nucleus's.
-    const slack = system === "O+O" ? 4 : 1;
-    for (const [neutronClass, tolerance] of Object.entries({ "0n0n": 0.04, "0nXn": 0.04, XnXn: 0.06, "1n1n": 0.15 })) {
+    for (const neutronClass of [...CLASSES, "1n1n"]) {
       const selected = await generator({ ...keys, neutronClass });
       for (const row of rows) {
         const W = WAt(row.k_GeV, keys.hBeamEnergy);
@@ -61,7 +59,7 @@ describe("the classes' cross sections", () => {
           [0, 1, 1.005 * W],
         ];
         const share = selected.totalCrossSection(...box) / any.totalCrossSection(...box);
-        expectRelative(share, row[`fraction_${neutronClass}`], slack * tolerance, `${neutronClass} k = ${row.k_GeV}`);
+        expectRelative(share, row[`fraction_${neutronClass}`], 0.03, `${neutronClass} k = ${row.k_GeV}`);
       }
     }
   });
