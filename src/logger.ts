@@ -19,3 +19,25 @@ export const silentLogger: Logger = Object.freeze({
   notice: (): void => {},
   warning: (): void => {},
 });
+
+/** A logger that passes everything on, and keeps the warnings and notices for a page. */
+export class RecordingLogger implements Logger {
+  readonly warnings: string[] = [];
+  readonly notices: string[] = [];
+
+  constructor(private readonly next: Logger) {}
+
+  print(text: string): void {
+    this.next.print(text);
+  }
+
+  notice(message: string): void {
+    this.notices.push(message);
+    this.next.notice(message);
+  }
+
+  warning(message: string): void {
+    this.warnings.push(message);
+    this.next.warning(message);
+  }
+}

@@ -1,10 +1,10 @@
 import { SartreError } from "../errors.js";
 import type { FileInfo } from "../formats/event-format.js";
 import { overshootWarning, type Run } from "../generator/run.js";
-import type { Logger } from "../logger.js";
+import { type Logger, RecordingLogger } from "../logger.js";
 import { deliverEvents } from "../node/event-files.js";
 import { OutputSet } from "../node/output-set.js";
-import { openReport, RecordingLogger } from "../node/report-file.js";
+import { openReport } from "../node/report-file.js";
 import { commandLogger, isStandardOutput, outputName } from "../node/standard-output.js";
 import { runcardOf, settingsFromArguments } from "./arguments.js";
 import { type Computation, type ComputationOptions, prepare, verbosity } from "./computation.js";

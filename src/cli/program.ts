@@ -3,6 +3,7 @@ import { VERSION } from "../version.js";
 import { registerBatch } from "./batch.js";
 import { registerCompare } from "./compare.js";
 import { registerDsigma } from "./dsigma.js";
+import { registerExplore } from "./explore.js";
 import { registerFit } from "./fit.js";
 import { registerMerge } from "./merge.js";
 import { registerRun } from "./run.js";
@@ -18,6 +19,7 @@ export function createProgram(): Command {
   registerDsigma(program);
   registerCompare(program);
   registerFit(program);
+  registerExplore(program);
   registerBatch(program);
   registerMerge(program);
   registerTable(program);

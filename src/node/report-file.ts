@@ -1,30 +1,16 @@
 import { SartreError } from "../errors.js";
 import type { BlockWriter, FileInfo } from "../formats/event-format.js";
 import type { Run } from "../generator/run.js";
-import type { Logger } from "../logger.js";
+import type { RecordingLogger } from "../logger.js";
+import type { AtomicFile } from "./atomic-file.js";
 import type { Destination } from "./event-files.js";
 import type { OutputSet } from "./output-set.js";
 
-/** A logger that passes everything on, and keeps the warnings and notices for the report. */
-export class RecordingLogger implements Logger {
-  readonly warnings: string[] = [];
-  readonly notices: string[] = [];
-
-  constructor(private readonly next: Logger) {}
-
-  print(text: string): void {
-    this.next.print(text);
-  }
-
-  notice(message: string): void {
-    this.notices.push(message);
-    this.next.notice(message);
-  }
-
-  warning(message: string): void {
-    this.warnings.push(message);
-    this.next.warning(message);
-  }
+/** @param what the page, for the message */
+export function openPage(path: string, outputs: OutputSet, what: string): AtomicFile {
+  // Otherwise `--report card.txt`, with the page's name forgotten, would replace the runcard.
+  if (!/\.html?$/i.test(path)) throw new SartreError(`cannot write ${what} to "${path}": its name must end in .html`);
+  return outputs.openFile(path);
 }
 
 /** Opens the file at once, and gives what makes its destination when the run is ready. */
@@ -33,10 +19,7 @@ export async function openReport(
   outputs: OutputSet,
   messages: RecordingLogger,
 ): Promise<(run: Run) => Destination> {
-  // Otherwise `--report card.txt`, with the report's name forgotten, would replace the runcard.
-  if (!/\.html?$/i.test(path))
-    throw new SartreError(`cannot write the report to "${path}": its name must end in .html`);
-  const file = outputs.openFile(path);
+  const file = openPage(path, outputs, "the report");
   const [{ EventHistograms }, { renderReport }] = await Promise.all([
     import("../report/histograms.js"),
     import("../report/page.js"),

@@ -105,13 +105,13 @@ function dissociationBinnings({ settings, crossSections }: RunInfo): Binnings {
   };
 }
 
-function upcBinnings(info: RunInfo): Binnings {
-  const { A, UPCA, decayDaughterId, enableForwardNeutrons } = info.settings;
+function upcBinnings({ settings }: RunInfo): Binnings {
+  const { A, UPCA, decayDaughterId, enableForwardNeutrons, enableInterference } = settings;
   const heaviest = Math.max(A, UPCA);
   const cells = DECAY_CELLS.ptBins * DECAY_CELLS.azimuthBins;
   return {
     pt2: logarithmic(PT2, PT2_BINS),
-    ...(hasInterference(info) && decayDaughterId !== 0 && { decayCell: wholeNumbers(cells - 1) }),
+    ...(enableInterference && decayDaughterId !== 0 && { decayCell: wholeNumbers(cells - 1) }),
     ...(enableForwardNeutrons &&
       heaviest > 1 && {
         neutronsAlongPlusZ: wholeNumbers(heaviest),
@@ -119,10 +119,6 @@ function upcBinnings(info: RunInfo): Binnings {
         sidesWithNeutrons: wholeNumbers(2),
       }),
   };
-}
-
-export function hasInterference({ settings }: RunInfo): boolean {
-  return settings.UPC && settings.enableInterference && settings.A === settings.UPCA && settings.A >= 12;
 }
 
 /** They follow from the run's description alone, so every thread finds the same. */

@@ -1,38 +1,18 @@
+import { directionName, rangeCaveats, remarksOn } from "../generator/remarks.js";
 import type { RunInfo } from "../generator/run-info.js";
 import type { Interval } from "../numerics/interval.js";
 import { rounded } from "../numerics/rounding.js";
 import { defaultValues } from "../settings/declaration.js";
 import { settingsAsText } from "../settings/runcard-writer.js";
 import { html, type Markup } from "./html.js";
-import { BEYOND_RANGE } from "./model-range.js";
 import { listCard } from "./page-parts.js";
 import type { PlotContext } from "./plot-context.js";
-import { crossSectionText, decayOf, percent, withCommas } from "./wording.js";
+import { crossSectionText, percent, withCommas } from "./wording.js";
 
-/** A list item for each share that lies beyond the model's range. */
-export function rangeCautions({ shareAboveFitRange, shareAtLowW = 0 }: RunInfo): Markup[] {
-  const { xpom, W } = BEYOND_RANGE;
-  const cautions = [
-    [shareAboveFitRange, html`x<sub>P</sub> > ${xpom.min}, beyond the fits behind the model`],
-    [shareAtLowW, html`W &lt; ${W.max} GeV, where the dipole model does not hold`],
-  ] as const;
-  return cautions
-    .filter(([share]) => share > 0)
-    .map(([share, where]) => html`<li><b>${percent(share)}</b> of the cross section lies at ${where}.</li>`);
-}
-
-function crossSectionRemarks({ run }: PlotContext): string {
-  const { crossSections, crossSectionError, branchingRatio, settings } = run.info;
-  const decaying = (ratio: number): string =>
-    `With that of ${decayOf(settings)}, ${rounded(100 * ratio, 4)}%, the total is ${crossSectionText(ratio * crossSections.total)}.`;
-  const remarks = [
-    crossSectionError !== undefined &&
-      `These hold after the cuts, with a statistical error of ${rounded(100 * crossSectionError, 2)}% on the total.`,
-    "No branching ratio enters.",
-    branchingRatio !== undefined && decaying(branchingRatio),
-    !settings.applyPhotonFlux && "The photon flux is taken as 1, here and in the plots.",
-  ];
-  return remarks.filter(Boolean).join(" ");
+function crossSectionRemarks(info: RunInfo): Markup[] {
+  const remarks = remarksOn(info).map(([name, text]) => `${name}: ${text}.`);
+  if (!info.settings.applyPhotonFlux) remarks.push("The photon flux is taken as 1, here and in the plots.");
+  return remarks.map((remark) => html`<p class="remark">${remark}</p>`);
 }
 
 export function crossSectionCard(context: PlotContext): Markup {
@@ -46,13 +26,13 @@ export function crossSectionCard(context: PlotContext): Markup {
     ...(["total", "coherent", "incoherent", "transverse", "longitudinal"] as const).map((part) =>
       row(part, part, crossSections[part], events[part]),
     ),
-    ...directions.map(({ emitter, target, total }) => row("direction", `photons from ${emitter} on ${target}`, total)),
+    ...directions.map((direction) => row("direction", directionName(direction), direction.total)),
   ];
-  const cautions = rangeCautions(info);
+  const cautions = rangeCaveats(info).map((caveat) => html`<li>${caveat}</li>`);
   return html`<section class="card"><h2>Cross sections</h2>
 <table><thead><tr><th></th><th>σ</th><th>share</th><th>events</th></tr></thead><tbody>${rows}</tbody></table>
 ${cautions.length > 0 ? html`<ul class="cautions">${cautions}</ul>` : ""}
-<p class="remark">${crossSectionRemarks(context)}</p></section>`;
+${crossSectionRemarks(info)}</section>`;
 }
 
 function limitText(value: number): Markup {

@@ -1,8 +1,8 @@
+import { rangeCaveats } from "../generator/remarks.js";
 import type { Run } from "../generator/run.js";
 import { VERSION } from "../version.js";
 import { distributionPlots } from "./distribution-plots.js";
 import type { EventHistograms } from "./histograms.js";
-import { reachesBeyondRange } from "./model-range.js";
 import { neutronPlots } from "./neutron-plots.js";
 import { messageCard, pageOfCards, plotCard } from "./page-parts.js";
 import { crossSectionCard, limitsCard, parametersCard, settingsCard } from "./page-tables.js";
@@ -21,6 +21,7 @@ export function renderReport(run: Run, histograms: EventHistograms, firstEvent: 
   const { info } = run;
   const { settings } = info;
   const context = plotContext(run, histograms);
+  const isBeyondRange = rangeCaveats(info).length > 0;
   const facts = [
     beamsAndModel(settings),
     info.amplitudeSource === "tables" && "from tables",
@@ -29,7 +30,8 @@ export function renderReport(run: Run, histograms: EventHistograms, firstEvent: 
     counted(histograms.events().total, "event") + (firstEvent > 0 ? ` from number ${withCommas(firstEvent)}` : ""),
     `seed ${settings.seed}`,
     `Sartre ${VERSION}`,
-    reachesBeyondRange(info) ? "reaches beyond the model's range" : messages.warnings.length === 0 && "no warnings",
+    isBeyondRange && "reaches beyond the model's range",
+    !isBeyondRange && messages.warnings.length === 0 && "no warnings",
   ];
   const plots = [tPlots, ptPlots, distributionPlots, neutronPlots].flatMap((plotsOf) => plotsOf(context));
   return pageOfCards({ title: context.title, heading: context.reaction, facts }, [

@@ -1,4 +1,5 @@
 import type { Run } from "../generator/run.js";
+import { interferes } from "../generator/upc/checks.js";
 import type { DiffractiveMode } from "../physics/particles.js";
 import { type EventHistograms, MODES } from "./histograms.js";
 import { COLOURS, type Figure, type Panel } from "./plot/figure.js";
@@ -19,6 +20,8 @@ export interface PlotContext {
   readonly title: string;
   /** Those that the run can produce. */
   readonly modes: readonly DiffractiveMode[];
+  /** Whether the coherent events do. */
+  readonly interferes: boolean;
   readonly unit: Unit;
   /** The cross section that one event stands for, in `unit`. */
   readonly eventWeight: number;
@@ -34,6 +37,7 @@ export function plotContext(run: Run, histograms: EventHistograms): PlotContext 
     reaction,
     title: `${reaction}, ${beamsAndModel(settings)}`,
     modes: MODES.filter((mode) => crossSections[mode] > 0),
+    interferes: interferes(settings, run.recipe.species),
     unit,
     eventWeight: crossSections.total / unit.inNb / Math.max(1, histograms.events().total),
   };

@@ -1,4 +1,4 @@
-import { DECAY_CELLS, hasInterference } from "./binning.js";
+import { DECAY_CELLS } from "./binning.js";
 import { scaledCounts } from "./counted-points.js";
 import type { Counts } from "./histograms.js";
 import { type CaptionedFigure, logAxis, type Point, type Series, withError } from "./plot/figure.js";
@@ -21,7 +21,7 @@ function spectrumPlot(context: PlotContext, counts: Counts): CaptionedFigure {
   );
   const x = { label: "p_{T}^{2} (GeV^{2})", isLog: true, min: edges[0], max: edges[edges.length - 1] };
   const y = logAxis(`dσ/dp_{T}^{2} (${unit.name}/GeV^{2})`, series);
-  const remark = hasInterference(run.info) ? "The two directions interfere at the smallest momenta." : "";
+  const remark = context.interferes ? "The two directions interfere at the smallest momenta." : "";
   return {
     heading: `Transverse momentum of the ${mesonSymbol(run.info.settings.vectorMesonId)}`,
     figure: histogramFigure(context, "pt2", modes, { x, y, series }),
@@ -62,6 +62,6 @@ function modulationPlot(context: PlotContext, cells: Counts): CaptionedFigure {
 /** What experiments on ultra-peripheral collisions measure in place of t. */
 export function ptPlots(context: PlotContext): CaptionedFigure[] {
   const spectrum = context.histograms.counts("pt2");
-  const cells = context.histograms.counts("decayCell");
+  const cells = context.interferes && context.histograms.counts("decayCell");
   return [...(spectrum ? [spectrumPlot(context, spectrum)] : []), ...(cells ? [modulationPlot(context, cells)] : [])];
 }

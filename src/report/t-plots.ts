@@ -1,5 +1,4 @@
 import type { DiffractiveMode } from "../physics/particles.js";
-import { hasInterference } from "./binning.js";
 import { centreOf, scaledCounts } from "./counted-points.js";
 import type { Counts } from "./histograms.js";
 import { type CaptionedFigure, type LegendEntry, logAxis, type Point, ratioLayer, type Series } from "./plot/figure.js";
@@ -20,7 +19,7 @@ export function densities(edges: readonly number[], contents: readonly number[])
 
 /** The curve, the events and their ratio. `calculated` is in the context's unit. */
 function seriesOf(
-  { run, eventWeight, histograms }: PlotContext,
+  { interferes, eventWeight, histograms }: PlotContext,
   counts: Counts,
   mode: DiffractiveMode,
   calculated: readonly number[],
@@ -33,7 +32,7 @@ function seriesOf(
     points: scaledCounts(counts, counts[mode], factorOf),
   });
   const expected = calculated.map((content) => (histograms.events().total > 0 ? content / eventWeight : 0));
-  const followsCurve = mode === "incoherent" || !hasInterference(run.info);
+  const followsCurve = mode === "incoherent" || !interferes;
   return {
     curve: { mark: followsCurve ? "line" : "dashes", colour, points: densities(edges, calculated) },
     events: dots((i) => eventWeight / (edges[i + 1] - edges[i])),

@@ -4,7 +4,7 @@ import { silentLogger } from "../logger.js";
 import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
 import { rounded } from "../numerics/rounding.js";
 import { PROTON_MASS } from "../physics/constants.js";
-import { defaultValues, type SettingValues } from "../settings/declaration.js";
+import type { SettingValues } from "../settings/declaration.js";
 
 const SYMBOLS: Readonly<Record<number, string>> = Object.freeze({
   22: "γ",
@@ -62,10 +62,10 @@ export function elementSymbol({ A, name }: Pick<Nucleus, "A" | "name">): string 
   return A === 2 ? "d" : massNumber + name.replace(/\(.*/, "");
 }
 
-/** Of the nucleus that a mass number alone stands for. */
-export function symbolOfMassNumber(A: number): string {
+/** Of the nucleus that the settings would take. */
+export function symbolOfMassNumber(A: number, Z?: number): string {
   try {
-    return elementSymbol(resolveNucleus({ ...defaultValues(), A }, silentLogger));
+    return elementSymbol(resolveNucleus({ A, Z }, silentLogger));
   } catch (error) {
     if (error instanceof SartreError) return `(A = ${A})`;
     throw error;

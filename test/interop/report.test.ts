@@ -1,43 +1,17 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { succeeded, workspace } from "../support/command.js";
+import { clippedTexts, launchChromium, watchedPage } from "./browser.js";
 
-const OFFLINE_FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
 const USER_STRING = `</dd><script>console.error(1)</script><img src=x.png> &amp;`;
 const DISTRIBUTIONS = ["Q2", "W", "xpom", "rapidity", "mass"];
 
 let browser: Browser;
 beforeAll(async () => {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-  if (!executablePath) throw new Error("chromium is not on the PATH: run test/interop/install.sh");
-  browser = await chromium.launch({ executablePath, args: OFFLINE_FLAGS });
+  browser = await launchChromium();
 });
 afterAll(() => browser?.close());
-
-/** The texts that reach out of their plot. */
-const clippedTexts = (page) =>
-  page.locator("svg text").evaluateAll((texts) =>
-    texts
-      .filter((text) => {
-        const [inner, outer] = [text, text.ownerSVGElement].map((element) => element.getBoundingClientRect());
-        return (
-          inner.left < outer.left || inner.right > outer.right || inner.top < outer.top || inner.bottom > outer.bottom
-        );
-      })
-      .map((text) => text.textContent),
-  );
 
 test.each([
   ["e+p", "eBeamEnergy=18 hBeamEnergy=275 Q2min=1 xpomMax=0.02", ["dsigma-dt", ...DISTRIBUTIONS]],
@@ -48,20 +22,16 @@ test.each([
   ],
   [
     "Pb+Pb",
-    "UPC=true UPCA=208 A=208 eBeamEnergy=2510 hBeamEnergy=2510",
-    ["dsigma-dt", "dsigma-dt-tail", ...DISTRIBUTIONS],
+    "UPC=true UPCA=208 A=208 eBeamEnergy=2510 hBeamEnergy=2510 enableInterference=true enableForwardNeutrons=true decayDaughterId=13",
+    ["dsigma-dt", "dsigma-dt-tail", "pt2", "cos2phi", ...DISTRIBUTIONS, "forward-neutrons"],
   ],
 ])("Chromium shows the report of %s offline, and saves its plots", async (_, keys, plots) => {
   const { sartre, path } = workspace();
   const args = ["run", "seed=1", ...keys.split(" "), `userString='${USER_STRING}'`, "--json", "--report", "a.html"];
   const { crossSections } = JSON.parse(succeeded(sartre(args)).stdout);
 
-  const page = await browser.newPage({ offline: true });
+  const { page, complaints, requests } = await watchedPage(browser);
   onTestFinished(() => page.close());
-  const [complaints, requests] = [[], []];
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("request", (request) => requests.push(request.url()));
   const url = pathToFileURL(path("a.html")).href;
   await page.goto(url);
 

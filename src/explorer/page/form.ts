@@ -1,0 +1,67 @@
+import { rounded } from "../../numerics/rounding.js";
+import { type Choice, FIELDS, type Field, isUpc, type View } from "../choice.js";
+import { PRESETS, presetOf } from "../presets.js";
+import { find } from "./dom.js";
+
+const SLIDERS = ["Q2", "W"] as const;
+
+const controlOf = (field: Field): HTMLInputElement | HTMLSelectElement => find(`[name=${field}]`);
+const sliderOf = (field: Field): HTMLInputElement => find(`#${field}-slider`);
+
+/** The controls of the choice. */
+export class ChoiceForm {
+  private readonly preset = find<HTMLSelectElement>("#preset");
+  private readonly measured = find<HTMLSelectElement>("#measured");
+  private views: readonly (View & { label: string })[] = [];
+
+  constructor(onChange: (choice: Choice) => void) {
+    const change = (part: Partial<Choice> = {}): void => onChange({ ...this.read(), ...part });
+    for (const field of FIELDS) controlOf(field).addEventListener("change", () => change());
+    for (const field of SLIDERS) {
+      const slider = sliderOf(field);
+      slider.addEventListener("input", () => change({ [field]: String(rounded(10 ** slider.valueAsNumber, 2)) }));
+    }
+    this.preset.addEventListener("change", () => change(PRESETS[this.preset.value]));
+    this.measured.addEventListener("change", () => {
+      const view = this.views[this.measured.selectedIndex - 1];
+      if (view) change({ Q2: String(view.Q2), W: String(view.W) });
+    });
+    find("form").addEventListener("submit", (event) => event.preventDefault());
+  }
+
+  private read(): Choice {
+    return Object.fromEntries(FIELDS.map((field) => [field, controlOf(field).value])) as Choice;
+  }
+
+  show(choice: Choice): void {
+    for (const field of FIELDS) {
+      const control = controlOf(field);
+      const value = choice[field];
+      // A URL may hold a value that the menu lacks.
+      if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === value))
+        control.add(new Option(value, value));
+      if (control.value !== value) control.value = value;
+    }
+    for (const field of SLIDERS) {
+      const slider = sliderOf(field);
+      slider.value = Number(choice[field]) > 0 ? String(Math.log10(Number(choice[field]))) : slider.min;
+      slider.setAttribute("aria-valuetext", choice[field]);
+    }
+    for (const control of [sliderOf("Q2"), ...(["Q2", "Q2min", "Q2max"] as const).map(controlOf)])
+      control.disabled = isUpc(choice);
+    this.preset.value = presetOf(choice) ?? "";
+  }
+
+  /** Fills the menu that leads to the measurements. */
+  offer(views: readonly (View & { label: string })[], { Q2, W }: View): void {
+    const { measured } = this;
+    if (measured.length === 0 || JSON.stringify(views) !== JSON.stringify(this.views)) {
+      const texts = [views.length > 0 ? "go to …" : "none", ...views.map(({ label }) => label)];
+      measured.replaceChildren(...texts.map((text) => new Option(text)));
+      measured.disabled = views.length === 0;
+      this.views = views;
+    }
+    const isHere = (view?: View): boolean => view?.Q2 === Q2 && view.W === W;
+    if (!isHere(views[measured.selectedIndex - 1])) measured.selectedIndex = 1 + views.findIndex(isHere);
+  }
+}

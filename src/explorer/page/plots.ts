@@ -1,0 +1,76 @@
+import type { MeasurementSet } from "../../fit/measurement.js";
+import { clamp } from "../../numerics/interval.js";
+import { drawFigure } from "../../report/plot/draw.js";
+import { plainText } from "../../report/plot/svg-elements.js";
+import { crossSectionExhibit, describe, profileExhibit, type Scene } from "../figures.js";
+import type { Curves } from "../results.js";
+import { download, find } from "./dom.js";
+
+type Part = keyof Curves;
+const PARTS: readonly Part[] = ["spectrum", "profile", "alongW", "alongQ2"];
+/** In a narrower card a figure is drawn at this width, in pixels, and shrinks. */
+const LEAST_WIDTH = 430;
+
+/** The four figures. Each is drawn at its card's width, so that its text keeps its size. */
+export class Plots {
+  private readonly shown = new Map<Part, Scene>();
+  private readonly waiting = new Set<Part>();
+  private pinned?: Scene;
+
+  constructor(private readonly measurements: readonly MeasurementSet[]) {
+    for (const part of PARTS) {
+      find(`#${part} button`).addEventListener("click", () => {
+        const svg = document.querySelector(`#${part} svg`);
+        if (svg) download(`${part}.svg`, "image/svg+xml", new XMLSerializer().serializeToString(svg));
+      });
+    }
+    addEventListener("resize", () => this.redraw(PARTS));
+  }
+
+  /** The scene's curves replace those of the same kinds. */
+  show(scene: Scene): void {
+    const parts = PARTS.filter((part) => scene.curves[part]);
+    for (const part of parts) this.shown.set(part, scene);
+    this.redraw(parts);
+  }
+
+  pin(scene: Scene | undefined): void {
+    this.pinned = scene;
+    this.redraw(PARTS);
+  }
+
+  /** Until each is shown anew. */
+  markStale(): void {
+    this.waiting.clear();
+    this.shown.clear();
+    for (const part of PARTS) find(`#${part} > div`).classList.add("stale");
+  }
+
+  /** One figure at a time, so that input comes between them. */
+  private redraw(parts: readonly Part[]): void {
+    const isIdle = this.waiting.size === 0;
+    for (const part of parts) this.waiting.add(part);
+    const next = (): void => {
+      const [part] = this.waiting;
+      if (!this.waiting.delete(part)) return;
+      this.draw(part);
+      if (this.waiting.size > 0) setTimeout(next);
+    };
+    if (isIdle) next();
+  }
+
+  private draw(part: Part): void {
+    const { pinned } = this;
+    const scene = this.shown.get(part);
+    if (!scene) return;
+    const { figure, citations } =
+      part === "profile" ? profileExhibit(scene, pinned) : crossSectionExhibit(part, scene, pinned, this.measurements);
+    const holder = find(`#${part} > div`);
+    const width = Math.max(part === "spectrum" ? 1.15 * LEAST_WIDTH : LEAST_WIDTH, holder.clientWidth);
+    const height = part === "spectrum" ? clamp(0.5 * width, 360, 420) : 280;
+    holder.replaceChildren(drawFigure({ ...figure, panelSize: { width, height } }, document));
+    holder.classList.remove("stale");
+    const pin = pinned && part === "spectrum" ? [`Pinned: ${plainText(describe(pinned).replaceAll("^{2}", "²"))}`] : [];
+    find(`#${part} figcaption`).textContent = [...pin, ...citations].join(" · ");
+  }
+}

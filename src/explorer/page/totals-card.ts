@@ -1,0 +1,24 @@
+import { rounded } from "../../numerics/rounding.js";
+import { html, type Markup } from "../../report/html.js";
+import { beamsAndModel, crossSectionText, decayOf, unitFor, withCommas } from "../../report/wording.js";
+import type { Totals } from "../results.js";
+
+/** Here they always are. */
+const isNews = (message: string): boolean => !message.startsWith("Amplitudes are computed");
+
+export function totalsMarkup({ info, messages }: Totals): Markup {
+  const { crossSections, settings, branchingRatio } = info;
+  const unit = unitFor(crossSections.total);
+  const entry = (id: string, name: string, text: string): Markup => html`<div id="${id}"><b>${text}</b>${name}</div>`;
+  const parts = (["total", "coherent", "incoherent"] as const).map((part) =>
+    entry(part, part === "total" ? "total cross section" : part, crossSectionText(crossSections[part], unit)),
+  );
+  const decay = branchingRatio === undefined ? "" : `, with the branching ratio of ${decayOf(settings)}`;
+  const events =
+    settings.luminosity === undefined
+      ? ""
+      : entry("events", `events in ${settings.luminosity} nb⁻¹${decay}`, withCommas(settings.numberOfEvents));
+  const range = `The run covers W from ${rounded(info.limits.W.min, 3)} to ${rounded(info.limits.W.max, 3)} GeV`;
+  const items = [`${range}, for ${beamsAndModel(settings)}. The photon flux is included.`, ...messages.filter(isNews)];
+  return html`<div class="numbers">${parts}${events}</div><ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+}
