@@ -1,9 +1,14 @@
+import { modelParameters } from "../src/dipole/model-choice.js";
+import type { Comparison } from "../src/fit/comparison.js";
+import { Predictor } from "../src/fit/predictor.js";
+import { startBlocking } from "../src/generator/amplitude-plan.js";
 import { prepareRun } from "../src/generator/prepare.js";
 import type { Run } from "../src/generator/run.js";
 import { consoleLogger, type Logger, silentLogger } from "../src/logger.js";
 import { CrossSection } from "../src/node/library.js";
+import { measurementFiles, readMeasurements } from "../src/node/measurement-files.js";
 import { nodePlatform } from "../src/node/platform.js";
-import type { SettingsInput } from "../src/settings/declaration.js";
+import { defaultValues, type SettingsInput, type SettingValues } from "../src/settings/declaration.js";
 import { EventGeneratorSettings } from "../src/settings/settings.js";
 
 const logger: Logger = Object.freeze({ ...silentLogger, warning: consoleLogger.warning });
@@ -17,4 +22,11 @@ export function startRun(keys: SettingsInput): Promise<Run> {
 
 export function computedCrossSection(keys: SettingsInput): Promise<CrossSection> {
   return CrossSection.create({ amplitudeSource: "computed", ...keys }, { logger });
+}
+
+/** What `sartre compare` finds; without paths, for the measurements that the package ships. */
+export function compared(keys: Partial<SettingValues>, paths: readonly string[] = []): Comparison {
+  const values = { ...defaultValues(), ...keys };
+  const predictor = new Predictor(values, readMeasurements(measurementFiles(paths)), logger);
+  return startBlocking(predictor.compare(modelParameters(values, nodePlatform.readFile)), nodePlatform, logger);
 }

@@ -10,6 +10,7 @@ import { cancellation, planModel, type Start, startInParallel } from "./amplitud
 import { planCollision } from "./collision-plan.js";
 import { checkCuts } from "./cuts/cuts.js";
 import { checkDecay } from "./final-state/decay-modes.js";
+import { knownMiss } from "./known-misses.js";
 import { noticeNarrowedLimits } from "./limits.js";
 import type { Platform, StartOptions } from "./platform.js";
 import { rangeCaveats } from "./remarks.js";
@@ -26,6 +27,8 @@ function noticeRun(run: Run, given: SettingValues, logger: Logger): void {
   for (const caveat of rangeCaveats(info)) logger.notice(caveat);
   if (given.luminosity !== undefined)
     logger.notice(`luminosity = ${given.luminosity} nb⁻¹ sets numberOfEvents to ${info.settings.numberOfEvents}.`);
+  const miss = knownMiss(given);
+  if (miss) logger.notice(miss);
   if (given.seed === 0) logger.notice(`Using the fresh seed ${info.settings.seed}.`);
 }
 
