@@ -9,7 +9,6 @@ import type { SettingValues } from "../settings/declaration.js";
 import { plainSettingsFromArguments } from "./arguments.js";
 import type { Computation } from "./computation.js";
 import type { DsigmaOptions } from "./dsigma.js";
-import { uncertaintiesFor } from "./uncertainties.js";
 
 const MAX_POINTS = 1e6;
 const POLARIZATIONS = ["transverse", "longitudinal"] as const;
@@ -51,9 +50,11 @@ export async function dsigma(
   const points = options.Q2.length * options.W.length * options.t.length;
   if (points > MAX_POINTS) throw new SartreError(`the grid has ${points} points, and the limit is ${MAX_POINTS}`);
   const settings = plainSettingsFromArguments(words, computation.logger);
+  const uncertaintiesOf = options.uncertainty
+    ? (await import("./uncertainties.js")).uncertaintiesFor(settings, computation)
+    : undefined;
   try {
     const values = settings.values();
-    const uncertaintiesOf = options.uncertainty ? await uncertaintiesFor(values, computation) : undefined;
     const header = ["Q2", "W", "t", "polarization", ...RESULTS];
     const rows = await rowsOf(values, nodePlatform, options, computation);
     if (uncertaintiesOf) {

@@ -9,18 +9,24 @@ export function eventsText(count: number): string {
   return `${count} ${count === 1 ? "event" : "events"}`;
 }
 
-const row = (label: string, nb: number): string => `${label.padEnd(20)} ${rounded(nb, DIGITS)} nb`;
+function row(label: string, nb: number, uncertainty?: number): string {
+  return `${label.padEnd(20)} ${rounded(nb, DIGITS)}${uncertainty ? ` ± ${rounded(uncertainty, 2)}` : ""} nb`;
+}
 
-export function crossSectionText({ total, coherent, incoherent, transverse, longitudinal }: CrossSections): string {
-  const parts = Object.entries({ coherent, incoherent, transverse, longitudinal });
-  return [row("Total cross section:", total), ...parts.map(([name, nb]) => row(`  ${name}`, nb))].join("\n");
+export function crossSectionText(crossSections: CrossSections, uncertainties?: CrossSections): string {
+  const parts = (["coherent", "incoherent", "transverse", "longitudinal"] as const).map((name) =>
+    row(`  ${name}`, crossSections[name], uncertainties?.[name]),
+  );
+  return [row("Total cross section:", crossSections.total, uncertainties?.total), ...parts].join("\n");
 }
 
 /** The cross sections, and what goes with them. */
-export function runSummaryText(info: RunInfo): string {
+export function runSummaryText(info: RunInfo, uncertainties?: CrossSections): string {
   const directions = (info.directions ?? []).map((direction) => row(`  ${directionName(direction)}`, direction.total));
   const remarks = remarksOn(info).map(([name, text]) => `${`${name}:`.padEnd(20)} ${text}`);
-  return [crossSectionText(info.crossSections), ...directions, ...remarks, ...rangeCaveats(info)].join("\n");
+  return [crossSectionText(info.crossSections, uncertainties), ...directions, ...remarks, ...rangeCaveats(info)].join(
+    "\n",
+  );
 }
 
 export function limitsText({ limits }: RunInfo): string {
