@@ -15,6 +15,15 @@ const VIRTUAL_PHOTON_STATUS = 13;
 const EMISSION_VERTEX = 1;
 const HADRON_VERTEX = 2;
 
+function setMomentum(momenta: Float64Array, id: number, { px, py, pz, E }: FourVector, mass: number): void {
+  const at = id * MOMENTUM_LENGTH;
+  momenta[at] = px;
+  momenta[at + 1] = py;
+  momenta[at + 2] = pz;
+  momenta[at + 3] = E;
+  momenta[at + 4] = mass;
+}
+
 /**
  * An event as HepMC3 sees it, for the text and the tree alike. Particles and vertices count from 1 and index the
  * arrays, and 0 stands for none; in a file, vertex j has the id −j. Vertices are in the order of their first products.
@@ -22,16 +31,17 @@ const HADRON_VERTEX = 2;
 export class EventGraph {
   particleCount = 0;
   vertexCount = 0;
-  readonly pdgIds: number[] = [0];
-  readonly statuses: number[] = [0];
+  /** The arrays of the particles are replaced when they grow. */
+  pdgIds = new Int32Array(0);
+  statuses = new Int32Array(0);
   /** For each particle, the vertex that it comes from, and that in which it ends. */
-  readonly origins: number[] = [0];
-  readonly ends: number[] = [0];
+  origins = new Int32Array(0);
+  ends = new Int32Array(0);
+  /** Of whole nuclei. */
+  momenta = new Float64Array(0);
   /** For each vertex, its one or two incoming particles. */
   readonly firstIncoming: number[] = [0, ID.emitter, ID.target];
   readonly secondIncoming: number[] = [0, 0, ID.photon];
-  /** Of whole nuclei. Replaced when it grows. */
-  momenta = new Float64Array(16 * MOMENTUM_LENGTH);
   /** The collision point x, y, z, ct in mm, which all vertices inherit. Undefined without beam effects. */
   readonly position: Float64Array | undefined;
   private readonly crossing: BeamCrossing | undefined;
@@ -45,51 +55,52 @@ export class EventGraph {
   }
 
   fill({ particles, eventNumber }: Event): void {
-    const length = particles.length * MOMENTUM_LENGTH;
-    if (length > this.momenta.length) this.momenta = new Float64Array(2 * length);
-    this.particleCount = 0;
+    if (particles.length > this.pdgIds.length) this.grow(2 * particles.length);
+    this.particleCount = particles.length - 1;
     this.vertexCount = HADRON_VERTEX;
-    this.add(particles[LINE.emitter], STATUS.beam, 0, EMISSION_VERTEX);
-    this.add(particles[LINE.target], STATUS.beam, 0, HADRON_VERTEX);
-    this.add(particles[LINE.scattered], STATUS.final, EMISSION_VERTEX, 0);
-    this.add(particles[LINE.photon], VIRTUAL_PHOTON_STATUS, EMISSION_VERTEX, HADRON_VERTEX);
-    this.add(particles[LINE.meson], STATUS.final, HADRON_VERTEX, 0);
-    this.add(particles[LINE.recoil], STATUS.final, HADRON_VERTEX, 0);
+    this.copyParticles(particles);
     // Two nuclei that excite each other exchange momentum, so only their joint vertex balances.
     const isJoint = particles[LINE.scattered].daughters.length > 0;
     for (let line = LINE.recoil + 1; line < particles.length; line++) {
-      this.add(particles[line], STATUS.final, this.vertexAfter(particles[line].parents[0], isJoint), 0);
+      this.origins[line] = this.vertexAfter(particles[line].parents[0], isJoint);
     }
     if (this.hasNucleonBeams) {
       this.showAsNucleon(ID.emitter, particles[LINE.emitter]);
       this.showAsNucleon(ID.target, particles[LINE.target]);
     }
-    if (this.crossing) this.applyBeamEffects(this.crossing, eventNumber);
+    if (!this.crossing) return;
+    this.crossing.draw(eventNumber);
+    this.crossing.transform(this.momenta, MOMENTUM_LENGTH, this.particleCount, MOMENTUM_LENGTH);
   }
 
-  private add({ pdgId, wholeMomentum, generatedMass }: Particle, status: number, origin: number, end: number): void {
-    const id = ++this.particleCount;
-    this.pdgIds[id] = pdgId;
-    this.statuses[id] = status;
-    this.origins[id] = origin;
-    this.ends[id] = end;
-    this.setMomentum(id, wholeMomentum, generatedMass);
+  /** It sets what is the same in every event. */
+  private grow(capacity: number): void {
+    [this.pdgIds, this.statuses, this.origins, this.ends] = [0, 1, 2, 3].map(() => new Int32Array(capacity));
+    this.momenta = new Float64Array(capacity * MOMENTUM_LENGTH);
+    const { statuses, origins, ends } = this;
+    statuses[ID.emitter] = statuses[ID.target] = STATUS.beam;
+    statuses[ID.photon] = VIRTUAL_PHOTON_STATUS;
+    ends[ID.emitter] = origins[ID.scattered] = origins[ID.photon] = EMISSION_VERTEX;
+    ends[ID.target] = ends[ID.photon] = origins[ID.meson] = origins[ID.recoil] = HADRON_VERTEX;
   }
 
-  private setMomentum(id: number, { px, py, pz, E }: FourVector, mass: number): void {
-    const { momenta } = this;
-    const at = id * MOMENTUM_LENGTH;
-    momenta[at] = px;
-    momenta[at + 1] = py;
-    momenta[at + 2] = pz;
-    momenta[at + 3] = E;
-    momenta[at + 4] = mass;
+  /** Outgoing particles are final until a product names them. */
+  private copyParticles(particles: readonly Particle[]): void {
+    const { pdgIds, statuses, ends, momenta } = this;
+    for (let id = 1; id < particles.length; id++) {
+      const { pdgId, wholeMomentum, generatedMass } = particles[id <= ID.meson ? id - 1 : id];
+      pdgIds[id] = pdgId;
+      setMomentum(momenta, id, wholeMomentum, generatedMass);
+      if (id < ID.meson && id !== ID.scattered) continue;
+      statuses[id] = STATUS.final;
+      ends[id] = 0;
+    }
   }
 
   private showAsNucleon(id: number, { pdgId, p }: Particle): void {
     if (pdgId === PDG.electron) return;
     this.pdgIds[id] = PDG.proton;
-    this.setMomentum(id, p, PROTON_MASS);
+    setMomentum(this.momenta, id, p, PROTON_MASS);
   }
 
   /** The vertex in which a line of the record ends. It is made for the first product. */
@@ -107,10 +118,5 @@ export class EventGraph {
     this.ends[id] = vertex;
     this.statuses[id] = STATUS.intermediate;
     return id;
-  }
-
-  private applyBeamEffects(crossing: BeamCrossing, eventNumber: number): void {
-    crossing.draw(eventNumber);
-    for (let id = 1; id <= this.particleCount; id++) crossing.transform(this.momenta, id * MOMENTUM_LENGTH);
   }
 }

@@ -18,6 +18,11 @@ function fits({ electron, hadron }: BeamPreset, { eBeamEnergy, hBeamEnergy }: Se
   );
 }
 
+/** Case does not count, and a preset that only one point has may go without that point. */
+function isNamed({ name, shortName }: BeamPreset, wanted: string): boolean {
+  return [name, shortName].some((known) => known?.toLowerCase() === wanted.toLowerCase());
+}
+
 function refusal(problem: string, settings: Settings, keys: readonly string[]): SartreError {
   const names = (presets: readonly BeamPreset[]): string => presets.map(({ name }) => name).join(", ");
   const near = BEAM_PRESETS.filter((preset) => fits(preset, settings));
@@ -48,14 +53,14 @@ export function beamPresetOf(settings: Settings): BeamPreset | undefined {
     });
   }
   if (Object.hasOwn(INTERACTION_POINTS, wanted)) return presetForBeams(wanted, settings);
-  const named = BEAM_PRESETS.find(({ name }) => name.toLowerCase() === wanted);
+  const named = BEAM_PRESETS.find((preset) => isNamed(preset, wanted));
   if (named) return named;
   throw refusal(`beamEffects = ${settings.beamEffects} is not ip6, ip8 or a preset`, settings, ["beamEffects"]);
 }
 
 function presetNotices(preset: BeamPreset, settings: Settings): string[] {
   const { name, electron, hadron } = preset;
-  if (name.toLowerCase() !== settings.beamEffects?.toLowerCase()) {
+  if (!isNamed(preset, settings.beamEffects ?? "")) {
     const borrowed = settings.A === 1 || settings.A === GOLD ? "" : ", which was made for gold";
     return [`beamEffects = ${settings.beamEffects} takes the preset ${name}${borrowed}.`];
   }

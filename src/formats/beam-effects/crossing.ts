@@ -10,6 +10,12 @@ function overlapWidth({ hadron, electron }: BeamPreset, plane: 0 | 1): number {
   return Math.sqrt((first * second) / (first + second));
 }
 
+/** Exact to a double's last digit below 5 mrad, which is 13 standard deviations of the widest beam. */
+function smallSine(angle: number): number {
+  const square = angle * angle;
+  return angle * (1 - square * (1 / 6 - square * (1 / 120)));
+}
+
 /** Two independent standard normal numbers, by the method of Box and Muller. */
 class NormalPair {
   first = Number.NaN;
@@ -46,7 +52,7 @@ class BeamDirection {
     const { nominal } = this;
     const horizontal = placeInBunch * this.crabKick + normals.first * this.optics.divergence[0];
     const vertical = normals.second * this.optics.divergence[1];
-    const sinH = Math.sin(horizontal);
+    const sinH = smallSine(horizontal);
     const cosH = Math.sqrt(1 - sinH * sinH);
     const x = nominal[0] * cosH + nominal[2] * sinH;
     const y = nominal[1];
@@ -55,7 +61,7 @@ class BeamDirection {
     const length = Math.sqrt(1 - y * y);
     const axisX = nominal[2] / length;
     const axisZ = -nominal[0] / length;
-    const sinV = Math.sin(vertical);
+    const sinV = smallSine(vertical);
     const cosV = Math.sqrt(1 - sinV * sinV);
     const along = (axisX * x + axisZ * z) * (1 - cosV);
     this.x = x * cosV - axisZ * y * sinV + axisX * along;
@@ -120,16 +126,18 @@ export class BeamCrossing {
     this.appendRotation();
   }
 
-  /** Transforms the px, py, pz and E that start at `at`. */
-  transform(values: Float64Array, at: number): void {
-    const { matrix } = this;
-    const px = values[at];
-    const py = values[at + 1];
-    const pz = values[at + 2];
-    const E = values[at + 3];
-    for (let row = 0; row < 4; row++) {
-      values[at + row] =
-        matrix[4 * row] * px + matrix[4 * row + 1] * py + matrix[4 * row + 2] * pz + matrix[4 * row + 3] * E;
+  /** Transforms `count` sets of px, py, pz and E, which start at `first` and lie `stride` apart. */
+  transform(values: Float64Array, first: number, count: number, stride: number): void {
+    const m = this.matrix;
+    for (let at = first; at < first + count * stride; at += stride) {
+      const px = values[at];
+      const py = values[at + 1];
+      const pz = values[at + 2];
+      const E = values[at + 3];
+      values[at] = m[0] * px + m[1] * py + m[2] * pz + m[3] * E;
+      values[at + 1] = m[4] * px + m[5] * py + m[6] * pz + m[7] * E;
+      values[at + 2] = m[8] * px + m[9] * py + m[10] * pz + m[11] * E;
+      values[at + 3] = m[12] * px + m[13] * py + m[14] * pz + m[15] * E;
     }
   }
 

@@ -21,6 +21,7 @@ interface Crossing {
 
 export interface BeamPreset extends Crossing {
   readonly name: string;
+  readonly shortName?: string;
   readonly hadron: BeamOptics;
   readonly electron: BeamOptics;
 }
@@ -91,5 +92,8 @@ export const BEAM_PRESETS: readonly BeamPreset[] = Object.freeze([
   ...Object.keys(INTERACTION_POINTS).flatMap((point) =>
     Object.entries(DESIGN).map(([beams, rows]) => presetOf(point, beams, rows)),
   ),
-  ...Object.entries(BORROWED).map(([beams, lender]) => presetOf("ip6", beams, DESIGN[lender])),
+  ...Object.entries(BORROWED).map(([beams, lender]) => ({
+    ...presetOf("ip6", beams, DESIGN[lender]),
+    shortName: beams,
+  })),
 ]);

@@ -26,7 +26,7 @@ function storedString(text: string): Uint8Array {
 }
 
 /** Of the particles, whose ids start at 1. */
-function writeIntegers(output: ByteWriter, values: readonly number[], count: number): void {
+function writeIntegers(output: ByteWriter, values: Int32Array, count: number): void {
   const at = output.reserve(count * INT);
   for (let i = 0; i < count; i++) output.view.setInt32(at + i * INT, values[i + 1]);
 }

@@ -21,6 +21,7 @@ describe("beamEffects", () => {
     ["ip8", 17.9, 108.4, 208, "ip8_eau_110x18"],
     ["ip6_hiacc_100x10", 10, 100, 197, "ip6_hiacc_100x10"],
     ["ip6_ehe3_166x10", 10, 166, 3, "ip6_eHe3_166x10"],
+    ["eRu_115x10", 10, 115, 96, "ip6_eRu_115x10"],
     [undefined, 10, 100, 1, undefined],
     ["none", 10, 100, 1, undefined],
   ])("= %s for %d × %d GeV and A = %d is %s", (name, electron, hadron, A, preset) => {

@@ -12,7 +12,7 @@ const correlation = (a, b) => covariance(a, b) / (rms(a) * rms(b));
 
 function transformed(crossing, vector) {
   const values = Float64Array.from(vector);
-  crossing.transform(values, 0);
+  crossing.transform(values, 0, 1, 4);
   return [...values];
 }
 
