@@ -55,11 +55,19 @@ export class PortableSartre implements Iterable<Event> {
     return this.#settings;
   }
 
-  /** Starts a run at event 0, after reading the runcard if one is given. On bad input it sets `error` and returns false. */
+  /** Ends the run and gives every setting its default, so that the next `init` keeps nothing of an earlier card. */
+  reset(): void {
+    this.#endRun();
+    this.#settings.reset();
+  }
+
+  /**
+   * Starts a run at event 0, after reading the runcard if one is given; keys that it does not set keep their values.
+   * On bad input it sets `error` and returns false.
+   */
   init(runcard?: string): boolean {
-    this.#run = undefined;
-    this.#error = undefined;
-    this.#startTime = performance.now();
+    this.#endRun();
+    this.#settings.beginInit();
     try {
       if (runcard !== undefined) this.#settings.readSettingsFromFile(runcard);
       this.#adopt(
@@ -77,7 +85,15 @@ export class PortableSartre implements Iterable<Event> {
     this.#adopt(await prepareRun(this.#settings, this.#platform, { ...options, logger: this.#logger }));
   }
 
+  #endRun(): void {
+    this.#run = undefined;
+    this.#error = undefined;
+    this.#startTime = performance.now();
+  }
+
   #adopt(run: Run): void {
+    const { luminosity, numberOfEvents } = run.info.settings;
+    if (luminosity !== undefined) this.#settings.setNumberOfEvents(numberOfEvents);
     this.#run = run;
     this.#nextEvent = this.#eventsGenerated = 0;
     this.#overshootsToWarnAt = 1;
@@ -119,7 +135,7 @@ export class PortableSartre implements Iterable<Event> {
     for (let n = 0; n < this.#settings.numberOfEvents(); n++) yield this.eventAt(n);
   }
 
-  /** In nb: of the run, or of the part of a box that lies within the run's limits. */
+  /** In nb and after the cuts: of the run, or of the part of a box that lies within the run's limits. */
   totalCrossSection(): number;
   totalCrossSection(lower: Corner, upper: Corner): number;
   totalCrossSection(lower?: Corner, upper?: Corner): number {
@@ -134,6 +150,12 @@ export class PortableSartre implements Iterable<Event> {
 
   crossSections(): CrossSections {
     return { ...this.#current().info.crossSections };
+  }
+
+  /** With cuts, the statistical error of the total cross section in nb; otherwise 0. */
+  crossSectionError(): number {
+    const { crossSections, crossSectionError = 0 } = this.#current().info;
+    return crossSectionError * crossSections.total;
   }
 
   kinematicLimits(): KinematicLimits {

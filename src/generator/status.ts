@@ -1,5 +1,6 @@
 import { MESONS } from "../physics/particles.js";
 import { shortNumber } from "./limits.js";
+import { remarksOn } from "./remarks.js";
 import type { Run } from "./run.js";
 
 /** A run's state, for people. */
@@ -14,6 +15,7 @@ export function formatStatus({ info, recipe, overshoots }: Run, events: number, 
       `${shortNumber(min)} to ${shortNumber(max)}`,
     ]),
     ...Object.entries(crossSections).map(([name, nb]) => [`Cross section, ${name}`, `${shortNumber(nb)} nb`]),
+    ...remarksOn(info),
     ["Seed", `${settings.seed}`],
     ["Events generated", `${events}`],
     ["Envelope overshoots", `${overshoots.count}`],

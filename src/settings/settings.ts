@@ -183,7 +183,9 @@ export class EventGeneratorSettings extends SettingAccessors {
 
   #change(changes: Map<SettingKey, Value>, notices: readonly string[]): void {
     for (const notice of notices) this.#logger.notice(notice);
-    const waiting = [...changes].filter(([key, value]) => affectsEvents(key) && !sameValue(this.#values[key], value));
+    const waiting = [...changes].filter(
+      ([key, value]) => (affectsEvents(key) || key === "luminosity") && !sameValue(this.#values[key], value),
+    );
     const given = Object.fromEntries(changes);
     for (const range of this.#ranges) {
       const cancelled = range.edit(this.#values, given);

@@ -1,6 +1,7 @@
 import { SartreError } from "../../errors.js";
 import { contains, type Interval } from "../../numerics/interval.js";
 import type { SettingValues } from "../../settings/declaration.js";
+import { checkCutRanges } from "../../settings/ranges.js";
 import { decayModeOf, productNames } from "../final-state/decay-modes.js";
 import { LINE, type Particle } from "../particle.js";
 
@@ -63,8 +64,9 @@ export class Cuts {
   }
 }
 
-/** Refuses a cut on a particle that the events do not have. */
+/** Refuses a crossed range, and a cut on a particle that the events do not have. */
 export function checkCuts(values: SettingValues): void {
+  checkCutRanges(values);
   const onElectron = givenAmong(ELECTRON_KEYS, values);
   if (onElectron.length > 0 && values.UPC) {
     throw new SartreError(`${onElectron[0]} cuts on the scattered electron, and with UPC there is none.`, {
