@@ -60,7 +60,7 @@ function swapRoles(values: SettingValues, target: Nucleus, emitter: Nucleus): Se
   return {
     ...values,
     A: emitter.A,
-    Z: emitter.Z,
+    Z: values.UPCZ,
     UPCA: target.A,
     UPCZ: target.Z,
     eBeamEnergy: values.hBeamEnergy,
