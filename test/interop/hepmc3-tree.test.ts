@@ -55,6 +55,17 @@ describe("ReaderRootTree", () => {
     expect(eventsSeenByHepMC3(space.path("hadd.root"))).toEqual(eventsSeenByHepMC3(whole.text));
   });
 
+  it("finds them in the shards of a batch", () => {
+    const space = workspace();
+    const keys = `${EPIC} numberOfEvents=300`;
+    succeeded(space.sartre(`batch ${keys} seed=5 --jobs 2 --format hepmc3.tree.root --dry-run`));
+    succeeded(space.shell("set -e; for task in 0 1; do SLURM_ARRAY_TASK_ID=$task bash shards/job.sh; done"));
+    succeeded(space.shell("sartre merge shards/shard-*.hepmc3.tree.root -o all.hepmc3.tree.root"));
+    const events = eventsSeenByHepMC3(space.path("all.hepmc3.tree.root"));
+    expect(events).toHaveLength(300);
+    expect(events).toEqual(eventsSeenByHepMC3(run(space, "whole", keys).text));
+  });
+
   it("finds runs of different seeds merged as their texts are, and numbered anew", () => {
     const space = workspace();
     const runs = [8, 3].map((seed) => run(space, seed, `${EPIC} numberOfEvents=1100 seed=${seed}`));

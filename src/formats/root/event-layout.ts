@@ -1,3 +1,4 @@
+import { usesHotSpots } from "../../dipole/parameters.js";
 import { decayModeOf } from "../../generator/final-state/decay-modes.js";
 import type { FileInfo } from "../event-format.js";
 import { splitClonesArray } from "./split-branches.js";
@@ -39,9 +40,12 @@ const vector = (name: VectorName): BranchLayout => objectBranch(name, VECTOR);
 const array = (name: ArrayName): BranchLayout => splitClonesArray(name, VECTOR);
 const double = (name: RowName): BranchLayout => rowBranch(name, [{ name, type: "D" }]);
 
+/** After cuts the cross section is an estimate, which may be 0 for a kind of event that still occurs. */
 function protonMayDissociate({ settings, crossSections }: FileInfo): boolean {
   const { A, UPC, UPCA, UPCDirections } = settings;
-  return crossSections.incoherent > 0 && (A === 1 || (UPC && UPCA === 1 && UPCDirections === "both"));
+  const hasVariance =
+    crossSections.incoherent > 0 || (usesHotSpots(settings) && settings.diffractiveMode !== "coherent");
+  return hasVariance && (A === 1 || (UPC && UPCA === 1 && UPCDirections === "both"));
 }
 
 /** The branches of the original, and after them those that the run needs beyond. */

@@ -11,6 +11,9 @@ import type { BranchLayout, ElementBranch } from "./tree-layout.js";
 /** HepMC3's codes for GeV and mm. */
 const UNIT = Object.freeze({ momentum: 1, length: 0 });
 
+/** A longer list of merged seeds would swell every entry, and stays in the file's `runInfo` alone. */
+const MOST_REPEATED_SEEDS = 20;
+
 function entry(write: (output: ByteWriter) => void): Uint8Array {
   const output = new ByteWriter();
   write(output);
@@ -39,7 +42,8 @@ function withNoisyMomenta(branch: ElementBranch): ElementBranch {
 /** The run info is repeated in every entry, since ePIC's jobs skip to their own events. */
 function branches(info: FileInfo): BranchLayout[] {
   const [toolName, toolVersion, toolDescription] = toolOf(info);
-  const attributes = runAttributes(info);
+  const hasManySeeds = info.seeds !== undefined && info.seeds.length > MOST_REPEATED_SEEDS;
+  const attributes = runAttributes(hasManySeeds ? { ...info, seeds: undefined } : info);
   return [
     withConstants(withNoisyMomenta(splitStruct("hepmc3_event", "HepMC3::GenEventData")), {
       momentum_unit: entry((output) => output.int32(UNIT.momentum)),

@@ -78,6 +78,19 @@ describe("an event file", () => {
   });
 });
 
+it.each([
+  [{ A: 1 }, 0, false],
+  [{ A: 1 }, 3, true],
+  [{ A: 1, hasSubstructure: true }, 0, true],
+  [{ A: 1, dipoleModelParameterSet: "GF26", diffractiveMode: "coherent" }, 0, false],
+  [{ A: 208, UPC: true, UPCA: 1 }, 3, false],
+  [{ A: 208, UPC: true, UPCA: 1, UPCDirections: "both" }, 3, true],
+])("for %j and an incoherent part of %d nb, books the proton's products: %s", (keys, incoherent, isBooked) => {
+  const info = infoOf(0);
+  const run = { ...info, settings: { ...info.settings, ...keys }, crossSections: { incoherent } };
+  expect(SARTRE_TREE.branches(run).some(({ name }) => name === "dissociationPiZero")).toBe(isBooked);
+});
+
 describe("merging", () => {
   const whole = infoOf(250, { firstEvent: 1000, breakup: true });
   const shard = (firstEvent, count, breakup = true) =>

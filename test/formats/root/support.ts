@@ -95,18 +95,18 @@ export function eventAt(info, eventNumber) {
 
 export const eventsOf = (info) => Array.from({ length: info.eventCount }, (_, n) => eventAt(info, info.firstEvent + n));
 
-export function blocksOf(info, blockSize, zlib = nodeZlib) {
-  const encoder = rootEventFormat(zlib).createEncoder(info);
+export function blocksOf(info, blockSize, zlib = nodeZlib, format = rootEventFormat) {
+  const encoder = format(zlib).createEncoder(info);
   return eventsOf(info).flatMap((event, n) => {
     encoder.add(event);
     return (n + 1) % blockSize === 0 || n + 1 === info.eventCount ? [encoder.take()] : [];
   });
 }
 
-export function eventFile(info, blockSize = 100, zlib = nodeZlib) {
+export function eventFile(info, blockSize = 100, zlib = nodeZlib, format = rootEventFormat) {
   return collect((sink) => {
-    const writer = rootEventFormat(zlib).createWriter(sink, info);
-    for (const block of blocksOf(info, blockSize, zlib)) writer.append(block);
+    const writer = format(zlib).createWriter(sink, info);
+    for (const block of blocksOf(info, blockSize, zlib, format)) writer.append(block);
     writer.finish();
   });
 }
