@@ -10,7 +10,7 @@ import type { OutputSet } from "./output-set.js";
 export function openPage(path: string, outputs: OutputSet, what: string): AtomicFile {
   // Otherwise `--report card.txt`, with the page's name forgotten, would replace the runcard.
   if (!/\.html?$/i.test(path)) throw new SartreError(`cannot write ${what} to "${path}": its name must end in .html`);
-  return outputs.openFile(path);
+  return outputs.openFile(path, "HTML");
 }
 
 /** Opens the file at once, and gives what makes its destination when the run is ready. */

@@ -1,3 +1,4 @@
+import { usesHotSpots } from "../dipole/parameters.js";
 import { lineShapeOf } from "../generator/final-state/line-shape.js";
 import type { RunInfo } from "../generator/run-info.js";
 import type { Interval } from "../numerics/interval.js";
@@ -18,7 +19,7 @@ const UPC_VIRTUALITY: Interval = Object.freeze({ min: 1e-20, max: 1e4 });
 /** GeV */
 const POLE_WINDOW = 0.1;
 /** GeV². Interference acts below (ħc/b)², which is far below the scale of the diffractive peak. */
-const PT2: Interval = Object.freeze({ min: 1e-6, max: 1 });
+const PT2: Interval = Object.freeze({ min: 1e-5, max: 10 });
 const PT2_BINS = 48;
 /** A decay is counted by the meson's p_T, in steps of GeV, and within each step by its azimuth from 0 to π/2. */
 export const DECAY_CELLS = Object.freeze({ ptStep: 0.01, ptBins: 20, azimuthBins: 45 });
@@ -100,7 +101,8 @@ function dissociationBinnings({ settings, crossSections }: RunInfo): Binnings {
   const targets = UPC && UPCDirections === "both" ? [A, UPCA] : [A];
   const heaviest = Math.max(...targets);
   return {
-    ...(targets.includes(1) && { dissociationMass: automatic({ min: PROTON_MASS, max: maxDissociationMass }, 4) }),
+    ...(targets.includes(1) &&
+      usesHotSpots(settings) && { dissociationMass: automatic({ min: PROTON_MASS, max: maxDissociationMass }, 4) }),
     ...(enableNuclearBreakup && heaviest > 1 && { neutrons: wholeNumbers(heaviest) }),
   };
 }

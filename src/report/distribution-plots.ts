@@ -101,7 +101,12 @@ function distributionPlot(context: PlotContext, variable: Variable, fine: Counts
   const outside = isOfDissociation ? 0 : histograms.events().total - sum(totalsOf(counts));
   return {
     heading,
-    figure: histogramFigure(context, observable, [...modes, "all beyond the model's range"], { x, y, series, bands }),
+    figure: histogramFigure(context, observable, [...modes, "events beyond the model's range"], {
+      x,
+      y,
+      series,
+      bands,
+    }),
     caption: remark + notShown(outside),
   };
 }

@@ -71,7 +71,7 @@ function tPlot(
   };
   const outside = sum(modes.map((mode) => histograms.events()[mode] - sum(counts[mode])));
   const dashed = parts.some(({ curve }) => curve.mark === "dashes")
-    ? " The dashed curve is that of one direction alone. The events' t also holds the photon's momentum and the interference, so they differ from it."
+    ? " The dashed curve lacks the interference and the photon's transverse momentum, which the coherent events' t holds."
     : "";
   return {
     heading,

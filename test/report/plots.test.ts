@@ -1,11 +1,14 @@
 import { parseHTML } from "linkedom";
 import { beforeAll, describe, expect, test } from "vitest";
+import type { Event } from "../../src/generator/event.js";
 import type { Run } from "../../src/generator/run.js";
 import { poissonInterval } from "../../src/report/counted-points.js";
 import { distributionPlots } from "../../src/report/distribution-plots.js";
 import { createHistogramEncoder, EventHistograms } from "../../src/report/histograms.js";
+import { neutronPlots } from "../../src/report/neutron-plots.js";
 import { renderReport } from "../../src/report/page.js";
 import { type PlotContext, plotContext } from "../../src/report/plot-context.js";
+import { ptPlots } from "../../src/report/pt-plots.js";
 import { sum } from "../../src/report/rebin.js";
 import { tPlots } from "../../src/report/t-plots.js";
 import { OXYGEN, preparedRun } from "../support/runs.js";
@@ -84,6 +87,100 @@ describe("e + O with breakup", () => {
   });
 });
 
+describe("beyond the model's range", () => {
+  const textsOf = (page, selector) =>
+    [...parseHTML(page).document.querySelectorAll(selector)].map(({ textContent }) => textContent);
+
+  test("the shares stand beside the cross section, the plots mark them, and the page is not called clean", async () => {
+    const events = 4000;
+    const run = await runWith({ vectorMesonId: 22, Q2min: 0.01, Q2max: 2, Wmax: 20 });
+    const histograms = histogramsOf(run, events);
+    const page = renderReport(run, histograms, 0, NO_MESSAGES);
+    expect(page).not.toContain("no warnings");
+    const sample = Array.from({ length: events }, (_, n) => run.eventAt(n));
+    const [aboveFits, atLowW] = textsOf(page, ".cautions li");
+    for (const [text, words, isThere] of [
+      [aboveFits, "x_P > 0.01", ({ xpom }) => xpom > 0.01],
+      [atLowW, "W < 4 GeV", ({ W }) => W < 4],
+    ]) {
+      expect(text).toContain(words);
+      expect(Math.abs(Number.parseFloat(text) / 100 - sample.filter(isThere).length / events)).toBeLessThan(0.03);
+    }
+    expect(textsOf(page, "#W svg text")).toContain("W < 4 GeV");
+    expect(textsOf(page, "#xpom svg text")).toContain("xP > 0.01");
+    const beyond = sample.filter(({ xpom, W }) => xpom > 0.01 || W < 4).length;
+    expect(sum(histograms.counts("rapidity").beyondRange)).toBe(beyond);
+  });
+
+  test("a run within it has no marks", async () => {
+    const run = await runWith({ Q2min: 1, Wmin: 30, xpomMax: 0.01 });
+    const page = renderReport(run, histogramsOf(run, 300), 0, NO_MESSAGES);
+    expect(textsOf(page, "header")[0]).toContain("no warnings");
+    expect(textsOf(page, ".cautions, svg text").join()).not.toMatch(/[<>]|beyond/);
+  });
+});
+
+describe("Au + Au → ρ with interference and neutrons", () => {
+  const events = 6000;
+  let context: PlotContext;
+  let sample: Event[];
+  beforeAll(async () => {
+    const run = await runWith({
+      ...{ UPC: true, A: 197, UPCA: 197, eBeamEnergy: 100, hBeamEnergy: 100, diffractiveMode: "coherent" },
+      ...{ vectorMesonId: 113, decayDaughterId: 211, neutronClass: "XnXn", rapidityMin: -1, rapidityMax: 1 },
+      ...{ enableInterference: true, enableForwardNeutrons: true },
+    });
+    sample = Array.from({ length: events }, (_, n) => run.eventAt(n));
+    context = plotContext(run, histogramsOf({ info: run.info, eventAt: (n) => sample[n] }, events));
+  });
+
+  test("the p_T² spectrum adds up to the cross section, and no ratio to the plain dσ/dt is shown", () => {
+    const { edges } = context.histograms.counts("pt2");
+    const widthAt = (x) => edges.find((edge) => edge > x) - edges.findLast((edge) => edge < x);
+    const { points } = ptPlots(context)[0].figure.panels[0].series[0];
+    const nb = sum(points.map(({ x, y }) => y * widthAt(x))) * context.unit.inNb;
+    expect(nb / context.run.info.crossSections.total).toBeCloseTo(1, 2);
+    expect(tPlots(context)[0].figure.panels[0].ratio).toBeUndefined();
+  });
+
+  test("⟨2 cos 2φ⟩ is that of the pions' sum and difference, as STAR takes it", () => {
+    const { points } = ptPlots(context)[1].figure.panels[0].series[0];
+    const low = points.filter(({ x }) => x > 10 && x < 60);
+    expect(low).toHaveLength(5);
+    for (const { x, y, yRange } of low) {
+      const inBin = sample.filter(({ particles }) => Math.abs(1000 * particles[4].p.pt - x) < 5);
+      const values = inBin.map(({ particles }) => {
+        const [a, b] = [particles[7].p, particles[8].p];
+        return 2 * Math.cos(2 * (Math.atan2(a.py - b.py, a.px - b.px) - Math.atan2(a.py + b.py, a.px + b.px)));
+      });
+      expect(Math.abs(y - sum(values) / values.length)).toBeLessThan(0.03);
+      expect(((yRange.max - y) * Math.sqrt(values.length)) / Math.SQRT2).toBeCloseTo(1, 0);
+    }
+    expect(sum(low.map(({ y }) => y)) / low.length).toBeGreaterThan(0.2);
+  });
+
+  test("the multiplicities are those of the events", () => {
+    const [{ caption, figure }] = neutronPlots(context);
+    expect(caption).toContain("XnXn 100.0%");
+    for (const [side, { points }] of figure.panels[0].series.entries()) {
+      const single = sample.filter(({ forwardNeutrons }) => forwardNeutrons[side] === 1).length;
+      expect(points.find(({ x }) => x === 1.5).y).toBe(single);
+    }
+  });
+});
+
+test("the cross section comes with its directions, cuts, branching ratio and luminosity", async () => {
+  const run = await runWith({
+    ...{ UPC: true, A: 1, UPCA: 16, UPCDirections: "both", eBeamEnergy: 3400, hBeamEnergy: 6800 },
+    ...{ diffractiveMode: "coherent", decayDaughterId: 13, daughterPtMin: 1, luminosity: 5 },
+  });
+  const { document } = parseHTML(renderReport(run, histogramsOf(run, 100), 0, NO_MESSAGES));
+  const shares = [...document.querySelectorAll(".direction")].map(({ children }) => children[2].textContent);
+  expect(shares).toHaveLength(2);
+  expect(sum(shares.map(Number.parseFloat))).toBeCloseTo(100, 0);
+  expect(document.querySelector("section").textContent).toMatch(/Cuts: .*Branching ratio: 0\.0596.*Luminosity: 5 /s);
+});
+
 test("the error bars are Garwood's intervals", () => {
   // From the quantiles of the χ² distribution.
   for (const [n, min, max] of [
@@ -116,7 +213,7 @@ test.each([
   const page = renderReport(run, histogramsOf(run, events), 0, NO_MESSAGES);
   const figures = [...parseHTML(page).document.querySelectorAll("figure")];
   expect(figures.map(({ id }) => id)).toEqual(keys.UPC ? USUAL.toSpliced(1, 0, "pt2") : USUAL);
-  expect(page).not.toMatch(/NaN|Infinity|undefined|outside this range/);
+  expect(page.match(/NaN|Infinity|undefined|outside this range/g)).toBeNull();
   for (const figure of figures.slice(1)) expect(figure.textContent.includes("No events")).toBe(events === 0);
 });
 

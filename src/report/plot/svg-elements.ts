@@ -36,6 +36,7 @@ function typesetScripts(text: Element): void {
 
 /** Makes the drawing small, and independent of the page around it. */
 export function finishDrawing(svg: Element): void {
+  for (const text of svg.querySelectorAll("text")) if (!text.textContent) text.remove();
   for (const element of svg.querySelectorAll("*")) {
     for (const { name, value } of [...element.attributes]) {
       if (name.startsWith("aria-")) element.removeAttribute(name);
