@@ -54,7 +54,7 @@ export class DipoleWeights {
     this.fractions = fractionRule(isPointlike ? 0.14 : 0.24);
   }
 
-  /** The part that depends on Q². Rows 2i and 2i + 1 hold Ψ_T and Ψ_L/Q at Q2s[i], by size and z. */
+  /** The part that depends on Q². Rows 2i and 2i + 1 hold Ψ_T and Ψ_L/Q at Q2s[i], which increase, by size and z. */
   overlapsAt(Q2s: ArrayLike<number>): Matrix {
     const { sizes, sizeWeights, fractions } = this;
     const overlaps = new Matrix(2 * Q2s.length, sizes.length * fractions.nodes.length);
@@ -83,12 +83,15 @@ export class DipoleWeights {
     const phases = new Float64Array(count);
     for (let i = 0; i < sizes.length; i++) {
       const argument = sizes[i] * delta;
-      for (let j = 0; j < count; j++)
+      // Towards z = 0 and large sizes the overlap is dropped, last of all at the smallest Q².
+      let used = count;
+      while (used > 0 && source[i * count + used - 1] === 0) used--;
+      for (let j = 0; j < used; j++)
         phases[j] = besselJ0(fractions[j] * argument) + besselJ0((1 - fractions[j]) * argument);
       for (let row = 0; row < overlaps.rows; row++) {
         const start = row * overlaps.columns + i * count;
         let sum = 0;
-        for (let j = 0; j < count; j++) sum += source[start + j] * phases[j];
+        for (let j = 0; j < used; j++) sum += source[(start + j) | 0] * phases[j];
         weights.values[row * sizes.length + i] = sum;
       }
     }

@@ -52,8 +52,8 @@ export class ProtonResponse {
       const profile = profiles.row(i);
       if (hotSpotMean) hotSpotMean.fill(strengths[i], profile);
       else
-        for (let j = 0; j < radii.length; j++) profile[j] = scattering.amplitude(strengths[i], x, radii[j] * radii[j]);
-      for (let j = 0; j < radii.length; j++) profile[j] *= 2;
+        for (let j = 0; j < radii.length; j++)
+          profile[j] = 2 * scattering.amplitude(strengths[i], x, radii[j] * radii[j]);
     }
     return { x, strengths, crossSections: multiplyTransposed(profiles, this.forward).values, profiles };
   }

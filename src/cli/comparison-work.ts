@@ -29,7 +29,7 @@ function openPage(path: string | undefined, outputs: OutputSet): WritePage | und
   if (path === undefined) return undefined;
   if (!/\.html?$/i.test(path))
     throw new SartreError(`cannot write the report to "${path}": its name must end in .html`);
-  const file = outputs.openFile(path);
+  const file = outputs.openFile(path, "HTML");
   return async (comparison, title, parameters) => {
     const { renderComparison } = await import("../report/comparison/page.js");
     file.write(Buffer.from(renderComparison(comparison, { title, parameters })));
@@ -98,7 +98,7 @@ export async function refit(options: FitOptions, { logger, signal, threads }: Co
   try {
     if (!/\.json$/i.test(options.output))
       throw new SartreError(`cannot write the parameters to "${options.output}": its name must end in .json`);
-    const file = outputs.openFile(options.output);
+    const file = outputs.openFile(options.output, "model parameter");
     const writePage = openPage(options.report, outputs);
     const predictor = new Predictor({ ...defaultValues(), hasSubstructure: true }, readMeasurements(files), logger);
     const platform = fittingPlatform();

@@ -52,7 +52,9 @@ function eikonalScattering(parameters: EikonalParameters, sizes: Float64Array): 
   });
   const evolved = (x: number): Float64Array => {
     const powers = gluon.powersOf(x);
-    return Float64Array.from(dipoles, ({ factor, moments }) => factor * dot(moments, powers));
+    const strengths = new Float64Array(dipoles.length);
+    for (let i = 0; i < dipoles.length; i++) strengths[i] = dipoles[i].factor * dot(dipoles[i].moments, powers);
+    return strengths;
   };
   const onProton = continuedAbove === undefined ? evolved : continued(evolved, continuedAbove);
   return {

@@ -1,5 +1,4 @@
 import { usesHotSpots } from "../dipole/parameters.js";
-import { rounded } from "../numerics/rounding.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import worstSets from "./worst-sets.json" with { type: "json" };
@@ -46,8 +45,8 @@ export function knownMiss(values: SettingValues): string | undefined {
   if (!miss) return undefined;
   const [id, A, mode, name, ratio, fittedRatio] = miss;
   const rate = `${mode} ${MESONS[id].name} rate on ${A === 1 ? "the proton" : `A = ${A}`}`;
-  const finding = `${model} is known to miss the data: it gives ${rounded(ratio, 2)} times the measured ${rate} (${name})`;
+  const finding = `${model} is known to miss the data: it gives ${ratio.toPrecision(2)} times the measured ${rate} (${name})`;
   if (ratio === fittedRatio) return `${finding}.`;
   const advice = `${values.dipoleModel === "bSat" ? "" : "bSat with "}dipoleModelParameterSet = GF26`;
-  return `${finding}, where ${advice} gives ${rounded(fittedRatio, 2)}.`;
+  return `${finding}, where ${advice} gives ${fittedRatio.toPrecision(2)}.`;
 }
