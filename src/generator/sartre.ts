@@ -40,10 +40,10 @@ export class PortableSartre implements Iterable<Event> {
   /** Each warning waits for ten times the overshoots of the last. */
   #overshootsToWarnAt = 1;
 
-  protected constructor(platform: Platform, logger: Logger = consoleLogger) {
+  protected constructor(platform: Platform, logger: Logger = consoleLogger, settings?: EventGeneratorSettings) {
     this.#platform = platform;
     this.#logger = logger;
-    this.#settings = new EventGeneratorSettings({ logger, readFile: platform.readFile });
+    this.#settings = settings ?? new EventGeneratorSettings({ logger, readFile: platform.readFile });
   }
 
   /** Why the last `init` failed. */

@@ -41,7 +41,7 @@ const settingsOf = (source: SettingsSource, logger: Logger): PortableSettings =>
 /** The event generator. */
 export class Sartre extends PortableSartre {
   constructor({ logger, ...others }: LoggerOption = {}) {
-    super(nodePlatform, logger);
+    super(nodePlatform, logger, new EventGeneratorSettings({ logger }));
     const stray = Object.keys(others).join(", ");
     if (stray)
       throw new SartreError(

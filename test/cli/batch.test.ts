@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { valuesOf } from "../settings/support.js";
-import { projectRoot } from "../support/shared.js";
+import { sartreCommand, succeeded } from "../support/command.js";
 
 let folder: string;
 
@@ -16,8 +16,7 @@ afterEach(() => rmSync(folder, { recursive: true }));
 /** With no Slurm on the PATH, so that no test reaches a real cluster. */
 function batch(...words) {
   const env = { ...process.env, PATH: folder, SARTRE_DIR: "my tables" };
-  const cli = join(projectRoot, "dist", "cli", "sartre.js");
-  return spawnSync(process.execPath, [cli, "batch", ...words], { env, cwd: folder, encoding: "utf8" });
+  return spawnSync(process.execPath, [sartreCommand, "batch", ...words], { env, cwd: folder, encoding: "utf8" });
 }
 
 test("a dry run freezes the settings and prints the sbatch command", () => {
@@ -48,10 +47,37 @@ test.each([
   [[], /--jobs/],
   [["--jobs", "2", "--format", "csv"], /format/],
   [["--jobs", "2", "Wmin=1e5"], /Wmin|phase space/],
+  [["--jobs", "2", "luminosity=1e-9"], /0 events|no event/],
+  [["--jobs", "2", "beamEffects=ip7"], /ip7/],
+  [["--jobs", "2", "parameterFile=none.json"], /none\.json/],
   [["--jobs", "2", "--", "--array=1"], /--array=1/],
   [["--resubmit", "nowhere"], /no batch in nowhere/],
   [["--resubmit", "shards", "A=2"], /stored settings/],
 ])("%j is refused, and nothing is written", (words, message) => {
   expect(batch(...words)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   expect(readdirSync(folder)).toEqual([]);
+});
+
+/** Runs the shards of the batch without Slurm. */
+function runShards(count) {
+  for (let shard = 0; shard < count; shard++) {
+    const env = { ...process.env, SLURM_ARRAY_TASK_ID: String(shard) };
+    succeeded(spawnSync("bash", [join(folder, "shards", "job.sh")], { env, encoding: "utf8" }));
+  }
+}
+
+const sartre = (...words) =>
+  succeeded(spawnSync(process.execPath, [sartreCommand, ...words], { cwd: folder, encoding: "utf8" }));
+
+test("a luminosity is shared out among the shards, in every format", () => {
+  const formats = { "hepmc3-tree": "hepmc3.tree.root", "lhe.gz": "lhe.gz", "eic-smear": "out", hepmc: "hepmc" };
+  const words = ["luminosity=2", "--jobs", "2", "--dry-run", ...Object.keys(formats).flatMap((f) => ["--format", f])];
+  succeeded(batch(...words));
+  runShards(2);
+  expect(succeeded(batch(...words)).stdout).toContain("2 complete");
+  const events = Math.round(2 * JSON.parse(sartre("xsec", "--json").stdout).crossSections.total);
+  for (const extension of Object.values(formats)) {
+    const shards = [0, 1].map((shard) => `shards/shard-${shard}.${extension}`);
+    expect(sartre("merge", ...shards, "-o", `all.${extension}`).stdout).toContain(`Wrote ${events} events`);
+  }
 });

@@ -1,16 +1,20 @@
-import { lstatSync } from "node:fs";
-import { describe, expect, it } from "vitest";
-import { refusal, succeeded, workspace } from "../support/command.js";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFileSync, lstatSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { refusal, sartreCommand, succeeded, workspace } from "../support/command.js";
+import { projectRoot } from "../support/shared.js";
 
 const LONG_RUN = "run seed=1 numberOfEvents=2e7 timesToShow=2e4";
 
 /** A folder with an earlier output, and a check that it is still as it was. */
 function withEarlierFile() {
   const space = workspace();
-  space.write("a.hepmc3", "earlier");
+  space.write("a.hepmc3", "HepMC::earlier");
   const expectUntouched = (...others) => {
     expect(space.files().filter((name) => name !== "cache")).toEqual(["a.hepmc3", ...others]);
-    expect(space.text("a.hepmc3")).toBe("earlier");
+    expect(space.text("a.hepmc3")).toBe("HepMC::earlier");
   };
   return { ...space, expectUntouched };
 }
@@ -44,6 +48,118 @@ it.skipIf(process.platform !== "linux")("reports a full disk", () => {
   expect(refusal(result)).toMatch(/cannot write full\.out: no space left/);
   expect(refusal(shell("sartre xsec --json > full.out"))).toMatch(/standard output/);
   expectUntouched("full.out");
+});
+
+it.each(["dsigma --Q2 1 --W 50 --t 0:-1:100", "xsec --json", "run --help", "run -o - numberOfEvents=9"])(
+  "`%s` notices that its standard output is cut short",
+  (args) => {
+    const result = workspace().shell(`ulimit -f 1; sartre ${args} > cut.txt`);
+    expect(refusal(result)).toMatch(/cannot write standard output: the file is larger/);
+  },
+);
+
+it("no command writes to standard output but through the checked writer", () => {
+  const files = ["cli", "node"].flatMap((folder) =>
+    readdirSync(join(projectRoot, "src", folder), { recursive: true }).map((name) => join(folder, name)),
+  );
+  const writers = files.filter(
+    (name) =>
+      name.endsWith(".ts") &&
+      /console\.(?:log|info)|consoleLogger|stdout\.write/.test(readFileSync(join(projectRoot, "src", name), "utf8")),
+  );
+  // The library prints to its caller's console, and the kernel's process to its parent.
+  expect(writers.sort()).toEqual(["node/kernel-process.ts", "node/library.ts", "node/standard-output.ts"]);
+});
+
+it("replaces a file of the format being written, and no other", () => {
+  const { sartre, write, bytes, path } = workspace();
+  const extensions = ["txt", "hepmc3", "hepmc3.gz", "lhe", "lhe.gz", "root", "hepmc3.tree.root"];
+  const outputs = [...extensions.flatMap((extension) => ["-o", `a.${extension}`]), "--report", "a.html"];
+  write("a.txt", "");
+  for (const seed of [1, 2]) succeeded(sartre(["run", `seed=${seed}`, "numberOfEvents=3", ...outputs]));
+  write("card.txt", "# Sartre event file\nA = 1\n");
+  write("notes.html", "notes");
+  write("other.hepmc3.gz", bytes("a.lhe.gz"));
+  write("tree.root", bytes("a.hepmc3.tree.root"));
+  copyFileSync(join(projectRoot, "test", "released", "1.0.0", "table.root"), path("table.root"));
+  for (const args of [
+    "run -o card.txt",
+    "run rootfile=table.root",
+    "run -o tree.root",
+    "run -o other.hepmc3.gz",
+    "run --report notes.html",
+    "merge a.txt -o card.txt",
+    "merge a.root -o table.root",
+    "table merge table.root --force -o a.root",
+  ]) {
+    const name = args.split(/[ =]/).at(-1);
+    const before = bytes(name);
+    expect(refusal(sartre(args)), args).toContain(`will not replace ${name}`);
+    expect(bytes(name).equals(before)).toBe(true);
+  }
+});
+
+it("has a file on the disk before it gets its name", () => {
+  const { sartre, write, text } = workspace();
+  write(
+    "trace.cjs",
+    `const fs = require("node:fs");
+    for (const name of ["fsync", "fsyncSync", "renameSync"]) {
+      const call = fs[name];
+      fs[name] = (target, ...rest) => {
+        const what = name === "renameSync" ? "rename" : fs.fstatSync(target).isFile() ? "file" : "folder";
+        fs.appendFileSync("calls", what + " ");
+        return call(target, ...rest);
+      };
+    }
+    require("node:module").syncBuiltinESMExports();`,
+  );
+  succeeded(sartre("run numberOfEvents=5 -o a.out -o b.root", { NODE_OPTIONS: "--require ./trace.cjs" }));
+  expect(text("calls")).toBe("file file rename folder rename folder ");
+});
+
+it("ends at once on a second Ctrl-C, even when it cannot give way, and leaves nothing", async () => {
+  const { write, path, expectUntouched, folder } = withEarlierFile();
+  write(
+    "hang.cjs",
+    `process.once("SIGINT", () => setImmediate(() => {
+      require("node:fs").writeSync(2, "stuck");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+    }));`,
+  );
+  const args = ["--require", path("hang.cjs"), sartreCommand, ...`${LONG_RUN} --threads 1 -o a.hepmc3`.split(" ")];
+  const child = spawn(process.execPath, args, { cwd: folder, stdio: ["ignore", "ignore", "pipe"] });
+  onTestFinished(() => void child.kill("SIGKILL"));
+  child.stderr.on("data", (text) => {
+    if (String(text).includes(child.killed ? "stuck" : "Events: ")) child.kill("SIGINT");
+  });
+  expect(await once(child, "close")).toEqual([null, "SIGINT"]);
+  expectUntouched("hang.cjs");
+});
+
+it.skipIf(process.platform !== "linux")("goes on with fewer threads under a limit on address space", async () => {
+  const { shell, files } = workspace();
+  // A clock that runs fast makes the run ask for all of its threads.
+  const clock = "const now = performance.now.bind(performance); performance.now = () => 1000 * now();";
+  const { stderr } = succeeded(
+    shell(`echo '${clock}' > fast.cjs; ulimit -v 4000000
+      NODE_OPTIONS="--require ./fast.cjs" sartre run numberOfEvents=1e5 timesToShow=0 --threads 64 -o a.hepmc3.gz`),
+  );
+  expect(stderr).toMatch(/Not all threads could start \(ulimit -v leaves room for [2-9] of 64\)/);
+  expect(files()).toEqual(["a.hepmc3.gz", "fast.cjs"]);
+});
+
+it("goes on when a thread fails to start", () => {
+  const { sartre, write, text } = workspace();
+  write(
+    "fail.cjs",
+    `if (!require("node:worker_threads").isMainThread) throw new Error("no room");
+    const now = performance.now.bind(performance);
+    performance.now = () => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100), 1000 * now());`,
+  );
+  const { stderr } = succeeded(sartre("run --threads 2 -o a.out", { NODE_OPTIONS: "--require ./fail.cjs" }));
+  expect(stderr).toMatch(/Not all threads could start \(no room\)/);
+  expect(text("a.out").match(/Event finished/g)).toHaveLength(10_000);
 });
 
 it.each([

@@ -4,19 +4,21 @@ import { silentLogger } from "../../src/logger.js";
 import { OutputSet } from "../../src/node/output-set.js";
 import { workspace } from "../support/command.js";
 
+const EARLIER = "HepMC::Version";
+
 const outputSet = (inputs = [], signal = new AbortController().signal) => new OutputSet(inputs, signal, silentLogger);
 
 it("gives files their names only on commit, and keeps the earlier ones until then", async () => {
   const { path, files, text, write } = workspace();
-  write("a", "earlier");
+  write("a", EARLIER);
   chmodSync(path("a"), 0o600);
   const outputs = outputSet();
-  const a = outputs.openFile(path("a"));
+  const a = outputs.openFile(path("a"), "HepMC3");
   a.write(Buffer.from("12345"));
   a.writeAt(1, Buffer.from("xx"));
   a.write(Buffer.from("6"));
-  outputs.openForAppending(path("b")).write(Buffer.from("b"));
-  expect(text("a")).toBe("earlier");
+  outputs.openForAppending(path("b"), "HepMC3").write(Buffer.from("b"));
+  expect(text("a")).toBe(EARLIER);
   expect(files()).not.toContain("b");
   await outputs.commit();
   outputs.close();
@@ -27,22 +29,22 @@ it("gives files their names only on commit, and keeps the earlier ones until the
 
 it("commits nothing after an abort", async () => {
   const { path, files, text, write } = workspace();
-  write("a", "earlier");
+  write("a", EARLIER);
   const outputs = outputSet([], AbortSignal.abort(new Error("stop")));
-  for (const name of ["a", "b"]) outputs.openFile(path(name)).write(Buffer.from("new"));
+  for (const name of ["a", "b"]) outputs.openFile(path(name), "HepMC3").write(Buffer.from("new"));
   await expect(outputs.commit()).rejects.toThrow("stop");
   outputs.close();
   expect(files()).toEqual(["a"]);
-  expect(text("a")).toBe("earlier");
+  expect(text("a")).toBe(EARLIER);
 });
 
 it("writes through a symbolic link, also to a file that is not there yet", async () => {
   const { path, text } = workspace();
   mkdirSync(path("store"));
   symlinkSync("store/events", path("link"));
-  for (const content of ["first", "second"]) {
+  for (const content of ["HepMC::first", "HepMC::second"]) {
     const outputs = outputSet();
-    outputs.openFile(path("link")).write(Buffer.from(content));
+    outputs.openFile(path("link"), "HepMC3").write(Buffer.from(content));
     await outputs.commit();
     expect(text("store/events")).toBe(content);
     expect(lstatSync(path("link")).isSymbolicLink()).toBe(true);
@@ -52,7 +54,7 @@ it("writes through a symbolic link, also to a file that is not there yet", async
 it("takes the longest name that the file system does", async () => {
   const { path, files } = workspace();
   const outputs = outputSet();
-  outputs.openFile(path("x".repeat(255)));
+  outputs.openFile(path("x".repeat(255)), "HepMC3");
   await outputs.commit();
   expect(files()).toEqual(["x".repeat(255)]);
 });
@@ -73,8 +75,8 @@ it.each([
   symlinkSync("first", path("link-to-first"));
   const before = files();
   const outputs = outputSet([path("card")]);
-  outputs.openFile(path("first"));
-  expect(() => outputs.openForAppending(`${folder}/${name}`)).toThrow(message);
+  outputs.openFile(path("first"), "HepMC3");
+  expect(() => outputs.openForAppending(`${folder}/${name}`, "HepMC3")).toThrow(message);
   outputs.close();
   expect(files()).toEqual(before);
 });

@@ -160,7 +160,8 @@ function installCommands(commands) {
 
 test("only shards that are neither complete nor in the queue are submitted", async () => {
   const plan = await open({ jobs: 6, extensions: ["hepmc3", "root"], maxRunning: 2 });
-  for (const path of [...shardPaths(plan, 0), shardPaths(plan, 1)[0]]) writeFileSync(path, "");
+  for (const path of [...shardPaths(plan, 0), shardPaths(plan, 1)[0]]) writeFileSync(path, "events");
+  for (const path of shardPaths(plan, 2)) writeFileSync(path, "");
   installCommands({
     scontrol: 'echo "MaxArraySize = 1001\nSchedulerParameters = max_array_tasks=3"',
     squeue: `echo "1 sartre-${plan.id}+3\n2 sartre-other+0\nN/A (null)"`,
