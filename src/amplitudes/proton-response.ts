@@ -11,7 +11,7 @@ export interface Dipoles {
   readonly strengths: Float64Array;
   /** σ_p in GeV⁻². */
   readonly crossSections: Float64Array;
-  /** dσ/d²b on a proton, by size and impact parameter. */
+  /** N = ½ dσ/d²b on a proton, by size and impact parameter. */
   readonly profiles: Matrix;
 }
 
@@ -37,9 +37,14 @@ export class ProtonResponse {
   ) {
     this.scattering = createScattering(parameters, sizes);
     this.rule = nucleonRule(parameters);
-    this.forward = Matrix.fromRows([hankelWeights(this.rule, 0)]);
+    this.forward = Matrix.fromRows([this.fourierWeights(0)]);
     if (parameters.model === "bSat" && parameters.hotSpots)
       this.hotSpotMean = new HotSpotMean(parameters.hotSpots, this.rule.nodes);
+  }
+
+  /** They turn N into the transform of dσ/d²b. */
+  private fourierWeights(delta: number): Float64Array {
+    return hankelWeights(this.rule, delta).map((weight) => 2 * weight);
   }
 
   /** @param A of the nucleus that the nucleon is bound in */
@@ -52,15 +57,14 @@ export class ProtonResponse {
       const profile = profiles.row(i);
       if (hotSpotMean) hotSpotMean.fill(strengths[i], profile);
       else
-        for (let j = 0; j < radii.length; j++)
-          profile[j] = 2 * scattering.amplitude(strengths[i], x, radii[j] * radii[j]);
+        for (let j = 0; j < radii.length; j++) profile[j] = scattering.amplitude(strengths[i], x, radii[j] * radii[j]);
     }
     return { x, strengths, crossSections: multiplyTransposed(profiles, this.forward).values, profiles };
   }
 
   /** The response at each of the given Δ. */
   transform(dipoles: readonly Dipoles[], deltas: ArrayLike<number>): Matrix[] {
-    const hankel = Matrix.fromRows(Array.from(deltas, (delta) => hankelWeights(this.rule, delta)));
+    const hankel = Matrix.fromRows(Array.from(deltas, (delta) => this.fourierWeights(delta)));
     const byX = dipoles.map(({ profiles }) => multiplyTransposed(hankel, profiles));
     return Array.from(deltas, (_, index) => Matrix.fromRows(byX.map((transforms) => transforms.row(index))));
   }

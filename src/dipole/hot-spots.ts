@@ -76,13 +76,13 @@ export class HotSpotMean {
     }
   }
 
-  /** Sets `profile` to ⟨dσ/d²b⟩ = 2⟨N⟩ at each of the radii, for κ in GeV⁻². */
-  fill(kappa: number, profile: Float64Array): void {
+  /** Sets `amplitudes` to ⟨N⟩ at each of the radii, for κ in GeV⁻². */
+  fill(kappa: number, amplitudes: Float64Array): void {
     const { rungs, weights, unitStrength } = this;
     const { values, columns } = this.table;
     const position = Math.min(Math.log1p(kappa / unitStrength), rungs[rungs.length - 1]);
     const first = lagrangeWeights(rungs, position, ORDER, weights);
-    const scale = -2 * unitStrength * Math.expm1(-position);
+    const scale = -unitStrength * Math.expm1(-position);
     const w0 = weights[0];
     const w1 = weights[1];
     const w2 = weights[2];
@@ -92,7 +92,7 @@ export class HotSpotMean {
     for (let i = 0, at = first * columns; i < columns; i++, at++) {
       const lower = w0 * values[at] + w1 * values[at + columns] + w2 * values[at + 2 * columns];
       const upper = w3 * values[at + 3 * columns] + w4 * values[at + 4 * columns] + w5 * values[at + 5 * columns];
-      profile[i] = scale * (lower + upper);
+      amplitudes[i] = scale * (lower + upper);
     }
   }
 }
