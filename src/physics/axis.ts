@@ -35,7 +35,7 @@ export class Axis {
     const { x, y, z } = this;
     const sign = z < 0 ? -1 : 1;
     const across = px * x + py * y;
-    const shift = pz - across / (sign + z);
+    const shift = pz - across / (1 + sign * z);
     return new FourVector(px + shift * x, py + shift * y, pz * z - sign * across, energy);
   }
 }
