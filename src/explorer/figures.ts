@@ -166,15 +166,15 @@ export function crossSectionExhibit(
   };
 
   const { process, model: modelLabel, structure, Q2, W } = traitsOf(scene);
-  const conditions = { spectrum: [modelLabel, structure, Q2, W], alongW: [Q2], alongQ2: [W] }[curve];
+  const conditions = { spectrum: [Q2, W, structure], alongW: [Q2], alongQ2: [W] }[curve];
   const pin = pinned && earlier.length > 0 ? [{ ...earlier[0], colour: GREY, label: pinnedLabel(scene, pinned) }] : [];
   const series = [...(chosen > 0 ? [cursor] : []), ...earlier, ...model, ...data];
   return {
     figure: {
       name,
-      title: listed([process, ...conditions]),
+      title: listed([process, modelLabel]),
       legend: [...model, ...pin, ...data],
-      panels: [{ x, y, series, bands: bandsOf(curve, scene) }],
+      panels: [{ title: listed(conditions), x, y, series, bands: bandsOf(curve, scene) }],
     },
     citations: [...new Set(sets.map(({ citation }) => citation[0]))],
   };
@@ -191,10 +191,15 @@ export function profileExhibit(scene: Scene, pinned: Scene | undefined): Exhibit
   ];
   const series = all.filter(({ points }) => points.length > 0);
   const heights = series.flatMap(({ points }) => points.map(({ y }) => y));
+  const { process, model, Q2, W } = traitsOf(scene);
   const panel = {
+    title: listed([Q2, W]),
     x: { label: "b (fm)", min: 0, max: Math.max(...all[1].points.map(({ x }) => x)) },
     y: { label: "F(b) (fm^{−2})", min: Math.min(0, ...heights), max: 1.1 * Math.max(...heights) },
     series,
   };
-  return { figure: { name: "profile", title: processOf(scene), legend: series, panels: [panel] }, citations: [] };
+  return {
+    figure: { name: "profile", title: listed([process, model]), legend: series, panels: [panel] },
+    citations: [],
+  };
 }

@@ -28,8 +28,7 @@ button:enabled:hover { background: #e8f3fa; }
 #bar { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 10px; }
 #status { margin-left: auto; font-size: 13px; color: #566173; font-variant-numeric: tabular-nums; }
 progress { width: 140px; accent-color: #d55e00; }
-#spectrum, #runcard { grid-column: span 2; }
-#runcard pre { columns: 300px; }
+#spectrum, #run { grid-column: span 2; }
 form .remark { margin: -4px 0 0; font-size: 12px; }
 figure > div > svg { display: block; width: 100%; height: auto; }
 figure > div:empty { min-height: 300px; }
@@ -44,12 +43,13 @@ footer { font-size: 13px; color: #566173; }
 @media (min-width: 861px) and (min-height: 900px) { form { position: sticky; top: 12px; } }
 @media (max-width: 1280px) {
   #results { grid-template-columns: repeat(2, minmax(0, 1fr)); }
-  #run { grid-column: span 2; }
+  #runcard { grid-column: span 2; }
 }
 @media (max-width: 860px) {
   main { padding: 12px 8px; grid-template-columns: minmax(0, 1fr); }
   #results { display: contents; }
   #spectrum, #run, #runcard { grid-column: auto; }
+  #status { margin-left: 0; }
   header, #spectrum, #failure, #bar { order: -1; }
   .card { padding: 10px 8px; }
 }

@@ -73,10 +73,11 @@ function tPlot(
   const dashed = parts.some(({ curve }) => curve.mark === "dashes")
     ? " The dashed curve lacks the interference and the photon's transverse momentum, which the coherent events' t holds."
     : "";
+  const noise = run.info.crossSectionError === undefined ? "" : " With cuts, the curves too have statistical noise.";
   return {
     heading,
     figure: { name, title, legend, panels: [panel] },
-    caption: `Points and curves are averages over each bin. Bars are 68% Poisson intervals.${dashed}${notShown(outside)}`,
+    caption: `Points and curves are averages over each bin. Bars are 68% Poisson intervals.${noise}${dashed}${notShown(outside)}`,
   };
 }
 

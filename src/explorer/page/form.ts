@@ -36,7 +36,7 @@ export class ChoiceForm {
   show(choice: Choice): void {
     for (const field of FIELDS) {
       const control = controlOf(field);
-      const value = choice[field];
+      const value = field === "Q2" && isUpc(choice) ? "0" : choice[field];
       // A URL may hold a value that the menu lacks.
       if (control instanceof HTMLSelectElement && ![...control.options].some((option) => option.value === value))
         control.add(new Option(value, value));

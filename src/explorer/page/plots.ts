@@ -24,7 +24,12 @@ export class Plots {
         if (svg) download(`${part}.svg`, "image/svg+xml", new XMLSerializer().serializeToString(svg));
       });
     }
-    addEventListener("resize", () => this.redraw(PARTS));
+    let width = innerWidth;
+    addEventListener("resize", () => {
+      // A phone changes the height whenever it scrolls.
+      if (innerWidth !== width) this.redraw(PARTS);
+      width = innerWidth;
+    });
   }
 
   /** The scene's curves replace those of the same kinds. */
@@ -66,8 +71,8 @@ export class Plots {
     const { figure, citations } =
       part === "profile" ? profileExhibit(scene, pinned) : crossSectionExhibit(part, scene, pinned, this.measurements);
     const holder = find(`#${part} > div`);
-    const width = Math.max(part === "spectrum" ? 1.15 * LEAST_WIDTH : LEAST_WIDTH, holder.clientWidth);
-    const height = part === "spectrum" ? clamp(0.5 * width, 360, 420) : 280;
+    const width = Math.max(LEAST_WIDTH, holder.clientWidth);
+    const height = part === "spectrum" ? clamp(0.5 * width, 320, 400) : 280;
     holder.replaceChildren(drawFigure({ ...figure, panelSize: { width, height } }, document));
     holder.classList.remove("stale");
     const pin = pinned && part === "spectrum" ? [`Pinned: ${plainText(describe(pinned).replaceAll("^{2}", "²"))}`] : [];

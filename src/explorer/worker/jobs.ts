@@ -5,6 +5,7 @@ import { AmplitudeModel, type ModelRecipe } from "../../amplitudes/model.js";
 import { modelParameters } from "../../dipole/model-choice.js";
 import { SartreError } from "../../errors.js";
 import { planModel } from "../../generator/amplitude-plan.js";
+import { eventCountOf } from "../../generator/luminosity.js";
 import type { Platform } from "../../generator/platform.js";
 import { planRun } from "../../generator/prepare.js";
 import { RecordingLogger, silentLogger } from "../../logger.js";
@@ -48,8 +49,8 @@ function modelSoFar(values: SettingValues, kernel?: TargetKernel): AmplitudeMode
 function* sketch(photon: PhotonCurves): Steps<"curves"> {
   yield { curves: { spectrum: photon.transfers().map((t) => photon.sampleAt(t, false)) } };
   yield { curves: { profile: photon.profile() } };
-  yield { curves: { alongW: photon.alongW() } };
-  yield { curves: { alongQ2: photon.alongQ2() } };
+  yield { curves: { alongW: yield* photon.alongW() } };
+  yield { curves: { alongQ2: yield* photon.alongQ2() } };
 }
 
 /** Takes the place of the sketch, which is interpolated. */
@@ -95,7 +96,8 @@ function* picture({ values, index }: Jobs["picture"]["input"]): Steps<"picture">
 function* totals({ values, kernels }: Jobs["totals"]["input"], store: KernelStore): Steps<"totals"> {
   for (const kernel of kernels) store.keep(kernel);
   const logger = new RecordingLogger(silentLogger);
-  const start = planRun({ ...values, seed: values.seed || 1 }, BROWSER, logger);
+  // The page shows the events by itself and draws none, so it wants no notice of their number or of a seed.
+  const start = planRun({ ...values, seed: values.seed || 1, luminosity: undefined }, BROWSER, logger);
   let step = start.next();
   while (!step.done) {
     const spec = step.value;
@@ -103,7 +105,9 @@ function* totals({ values, kernels }: Jobs["totals"]["input"], store: KernelStor
     if (kernel) step = start.next(kernel);
     else yield* store.advance(spec);
   }
-  yield { info: step.value.info, messages: [...logger.warnings, ...logger.notices] };
+  const { info } = step.value;
+  const settings = { ...values, numberOfEvents: eventCountOf(values, info.crossSections.total) };
+  yield { info: { ...info, settings }, messages: [...logger.warnings, ...logger.notices] };
 }
 
 export const JOBS: { readonly [Name in JobName]: Job<Name> } = Object.freeze({ curves, picture, totals });

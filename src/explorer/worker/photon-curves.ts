@@ -12,6 +12,7 @@ import { dot, gaussRule, linearSpace, type Quadrature } from "../../numerics/qua
 import { rounded } from "../../numerics/rounding.js";
 import { HBARC, PROTON_MASS2 } from "../../physics/constants.js";
 import { absTLimits, Kinematics } from "../../physics/kinematics.js";
+import { PDG } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
 import type { View } from "../choice.js";
 import type { ProfilePoint, Sample } from "../results.js";
@@ -21,6 +22,7 @@ const SPECTRUM_SPAN = 18;
 const LEAST_SPECTRUM_POINTS = 140;
 const POINTS_PER_RADIAN = 7;
 const SCAN_POINTS = 40;
+const DVCS_PIECE = 7;
 const SCAN = Object.freeze({ largestXpom: 0.1, leastQ2: 0.05, largestQ2: 100, largestW: 1000 });
 const PROFILE_POINTS = 80;
 
@@ -106,12 +108,23 @@ export class PhotonCurves {
     };
   }
 
-  private integrated(all: readonly PhotonPoint[]): Sample[] {
+  /** The grids of DVCS cost several times more, so there each piece of the scan gets its own, with a pause between. */
+  private *scan(all: readonly PhotonPoint[]): Generator<undefined, Sample[], void> {
     const points = all.filter((point) => {
       const { min, max } = this.absTRange(point);
       const isOpen = point.W ** 2 > Kinematics.W2min(this.model.meson.mass) && min < max;
       return isOpen && this.xpomAt(point, 0) >= COMPUTED_COVERAGE.xpom.min;
     });
+    const pieceLength = this.model.meson.id === PDG.photon ? DVCS_PIECE : points.length;
+    const samples: Sample[] = [];
+    for (let first = 0; first < points.length; first += pieceLength) {
+      samples.push(...this.integrated(points.slice(first, first + pieceLength)));
+      yield;
+    }
+    return samples;
+  }
+
+  private integrated(points: readonly PhotonPoint[]): Sample[] {
     const crossSection = this.interpolating(points);
     return points.map(({ Q2, W }) => {
       const { nodes, weights } = this.momentumRule(this.absTRange({ Q2, W }));
@@ -126,19 +139,19 @@ export class PhotonCurves {
     });
   }
 
-  alongW(): Sample[] {
+  alongW(): Generator<undefined, Sample[], void> {
     const { Q2, W } = this.view;
     const { mass } = this.model.meson;
     const least = Math.sqrt((mass * mass + Q2) / SCAN.largestXpom - Q2 + PROTON_MASS2);
     const range = { min: Math.min(least, W), max: Math.max(SCAN.largestW, W) };
-    return this.integrated(scanned(range, W).map((energy) => ({ Q2, W: energy })));
+    return this.scan(scanned(range, W).map((energy) => ({ Q2, W: energy })));
   }
 
-  alongQ2(): Sample[] {
+  alongQ2(): Generator<undefined, Sample[], void> {
     const { Q2, W } = this.view;
     const range = { min: Math.min(SCAN.leastQ2, Q2 || Infinity), max: Math.max(SCAN.largestQ2, Q2) };
     const virtualities = scanned(range, Q2);
-    return this.integrated((Q2 === 0 ? [0, ...virtualities] : virtualities).map((value) => ({ Q2: value, W })));
+    return this.scan((Q2 === 0 ? [0, ...virtualities] : virtualities).map((value) => ({ Q2: value, W })));
   }
 
   /** ∫ d²Δ e^(iΔb) ⟨A_T⟩(Δ)/((2π)² ⟨A_T⟩(0)), as in Toll and Ullrich, arXiv:1211.3048. */
