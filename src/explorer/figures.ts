@@ -129,6 +129,11 @@ function bandsOf(curve: MeasuredCurve, { values, view: { Q2, W } }: Scene): Band
   return [{ min, max: Infinity, label }];
 }
 
+function shortCitation({ label, citation }: MeasuredPoints): string {
+  const preprints = citation[0].match(/(arXiv:|hep-ex\/)[\d.]*\d/g);
+  return preprints ? `${label}: ${preprints.join(", ")}` : citation[0];
+}
+
 const within = (range: Interval, series: Labelled): Labelled => ({
   ...series,
   points: series.points.filter(({ x }) => contains(range, x)),
@@ -173,10 +178,12 @@ export function crossSectionExhibit(
     figure: {
       name,
       title: listed([process, modelLabel]),
-      legend: [...model, ...pin, ...data],
-      panels: [{ title: listed(conditions), x, y, series, bands: bandsOf(curve, scene) }],
+      legend: [],
+      panels: [
+        { title: listed(conditions), legend: [...model, ...pin, ...data], x, y, series, bands: bandsOf(curve, scene) },
+      ],
     },
-    citations: [...new Set(sets.map(({ citation }) => citation[0]))],
+    citations: [...new Set(sets.map(shortCitation))],
   };
 }
 
@@ -186,7 +193,7 @@ export function profileExhibit(scene: Scene, pinned: Scene | undefined): Exhibit
   const colour = MODE_COLOURS.coherent;
   const all: Labelled[] = [
     { mark: "area", colour: "#9aa4b2", label: "Woods–Saxon", points: pointsOf(scene, "thickness") },
-    { mark: "line", colour, label: "from the amplitude", points: pointsOf(scene, "fromAmplitude") },
+    { mark: "line", colour, label: "from ⟨A⟩", points: pointsOf(scene, "fromAmplitude") },
     { mark: "dashes", colour, label: "pinned", points: pinned ? pointsOf(pinned, "fromAmplitude") : [] },
   ];
   const series = all.filter(({ points }) => points.length > 0);
@@ -194,12 +201,13 @@ export function profileExhibit(scene: Scene, pinned: Scene | undefined): Exhibit
   const { process, model, Q2, W } = traitsOf(scene);
   const panel = {
     title: listed([Q2, W]),
+    legend: series,
     x: { label: "b (fm)", min: 0, max: Math.max(...all[1].points.map(({ x }) => x)) },
     y: { label: "F(b) (fm^{−2})", min: Math.min(0, ...heights), max: 1.1 * Math.max(...heights) },
     series,
   };
   return {
-    figure: { name: "profile", title: listed([process, model]), legend: series, panels: [panel] },
+    figure: { name: "profile", title: listed([process, model]), legend: [], panels: [panel] },
     citations: [],
   };
 }

@@ -25,10 +25,10 @@ it("writes the same report on one and two threads, with the notices and without 
 
 it("leaves an earlier report alone when another output fails", () => {
   const { shell, write, text, files } = workspace();
-  write("a.html", "earlier");
+  write("a.html", "<!doctype html>earlier");
   expect(refusal(shell(`ulimit -f 700; sartre ${RUN} -o a.hepmc3 --report a.html`))).toMatch(/a\.hepmc3/);
   expect(files()).toEqual(["a.html"]);
-  expect(text("a.html")).toBe("earlier");
+  expect(text("a.html")).toBe("<!doctype html>earlier");
 });
 
 it("refuses a report that it cannot write, or whose name is not a page's", () => {

@@ -112,7 +112,7 @@ test("the keyboard moves W and pins a curve, and the address brings the choice b
   for (let i = 0; i < 12; i++) await page.keyboard.press("ArrowRight");
   await settled();
   expect(await page.inputValue("[name=W]")).toBe("320");
-  expect(await page.textContent("#spectrum svg")).toMatch(/pinned: W = 79 GeV.*W = 320 GeV/);
+  expect(await page.textContent("#spectrum svg")).toMatch(/W = 320 GeV.*pinned: W = 79 GeV/);
   expect(await page.textContent("#spectrum svg")).not.toContain("H1");
   const curves = await saved("#save-curves");
 

@@ -10,6 +10,8 @@ type Part = keyof Curves;
 const PARTS: readonly Part[] = ["spectrum", "profile", "alongW", "alongQ2"];
 /** In a narrower card a figure is drawn at this width, in pixels, and shrinks. */
 const LEAST_WIDTH = 430;
+/** ms. A size that lasts less, as during a screenshot, is not drawn. */
+const RESIZE_DELAY = 300;
 
 /** The four figures. Each is drawn at its card's width, so that its text keeps its size. */
 export class Plots {
@@ -25,11 +27,12 @@ export class Plots {
       });
     }
     let width = innerWidth;
-    addEventListener("resize", () => {
+    const follow = (): void => {
       // A phone changes the height whenever it scrolls.
       if (innerWidth !== width) this.redraw(PARTS);
       width = innerWidth;
-    });
+    };
+    addEventListener("resize", () => setTimeout(follow, RESIZE_DELAY));
   }
 
   /** The scene's curves replace those of the same kinds. */

@@ -13,7 +13,7 @@ export function totalsMarkup({ info, messages }: Totals): Markup {
   const parts = (["total", "coherent", "incoherent"] as const).map((part) =>
     entry(part, part === "total" ? "total cross section" : part, crossSectionText(crossSections[part], unit)),
   );
-  const decay = branchingRatio === undefined ? "" : `, with the branching ratio of ${decayOf(settings)}`;
+  const decay = branchingRatio === undefined ? "" : ` that decay as ${decayOf(settings)}`;
   const events =
     settings.luminosity === undefined
       ? ""

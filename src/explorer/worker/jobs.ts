@@ -16,8 +16,8 @@ import type { KernelStore } from "./kernel-store.js";
 import { PhotonCurves } from "./photon-curves.js";
 
 /** A job yields its outputs, and nothing wherever else it may be interrupted. */
-type Steps<Name extends JobName> = Generator<Jobs[Name]["output"] | undefined, void, void>;
-export type Job<Name extends JobName> = (input: Jobs[Name]["input"], store: KernelStore) => Steps<Name>;
+type Outputs<Name extends JobName> = Generator<Jobs[Name]["output"] | undefined, void, undefined>;
+export type Job<Name extends JobName> = (input: Jobs[Name]["input"], store: KernelStore) => Outputs<Name>;
 
 /** The curves are drawn again whenever the configurations have grown by this factor. */
 const REDRAW_GROWTH = 3;
@@ -46,7 +46,7 @@ function modelSoFar(values: SettingValues, kernel?: TargetKernel): AmplitudeMode
   return step.done ? new AmplitudeModel(step.value) : undefined;
 }
 
-function* sketch(photon: PhotonCurves): Steps<"curves"> {
+function* sketch(photon: PhotonCurves): Outputs<"curves"> {
   yield { curves: { spectrum: photon.transfers().map((t) => photon.sampleAt(t, false)) } };
   yield { curves: { profile: photon.profile() } };
   yield { curves: { alongW: yield* photon.alongW() } };
@@ -54,7 +54,7 @@ function* sketch(photon: PhotonCurves): Steps<"curves"> {
 }
 
 /** Takes the place of the sketch, which is interpolated. */
-function* exactSpectrum(photon: PhotonCurves): Steps<"curves"> {
+function* exactSpectrum(photon: PhotonCurves): Outputs<"curves"> {
   const spectrum: Sample[] = [];
   for (const t of photon.transfers()) {
     spectrum.push(photon.sampleAt(t, true));
@@ -63,7 +63,7 @@ function* exactSpectrum(photon: PhotonCurves): Steps<"curves"> {
   yield { curves: { spectrum } };
 }
 
-function* curves({ values: given, view }: Jobs["curves"]["input"], store: KernelStore): Steps<"curves"> {
+function* curves({ values: given, view }: Jobs["curves"]["input"], store: KernelStore): Outputs<"curves"> {
   // As in `CrossSection`, both parts are shown, whichever of them events would be drawn from.
   const values: SettingValues = { ...given, diffractiveMode: "both" };
   const first = plan(values);
@@ -87,13 +87,13 @@ function* curves({ values: given, view }: Jobs["curves"]["input"], store: Kernel
   yield* exactSpectrum(photon);
 }
 
-function* picture({ values, index }: Jobs["picture"]["input"]): Steps<"picture"> {
+function* picture({ values, index }: Jobs["picture"]["input"]): Outputs<"picture"> {
   const { dipole } = modelParameters(values, BROWSER.readFile);
   const options = { configurations: values.numberOfConfigurations, withMean: false };
   yield targetPicture(kernelSpec(resolveNucleus(values, silentLogger), dipole, options), index);
 }
 
-function* totals({ values, kernels }: Jobs["totals"]["input"], store: KernelStore): Steps<"totals"> {
+function* totals({ values, kernels }: Jobs["totals"]["input"], store: KernelStore): Outputs<"totals"> {
   for (const kernel of kernels) store.keep(kernel);
   const logger = new RecordingLogger(silentLogger);
   // The page shows the events by itself and draws none, so it wants no notice of their number or of a seed.

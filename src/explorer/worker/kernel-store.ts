@@ -2,6 +2,8 @@ import { KernelAssembly } from "../../amplitudes/kernel/assemble.js";
 import { BlockCalculator } from "../../amplitudes/kernel/block.js";
 import type { KernelSpec, TargetKernel } from "../../amplitudes/kernel/spec.js";
 
+import type { Steps } from "../../numerics/steps.js";
+
 const KERNELS_KEPT = 12;
 
 interface Unfinished {
@@ -37,7 +39,7 @@ export class KernelStore {
   }
 
   /** Adds one block to a kernel that is not complete. It pauses after each configuration, and may be left there. */
-  *advance(spec: KernelSpec): Generator<undefined, void, void> {
+  *advance(spec: KernelSpec): Steps<void> {
     const key = keyOf(spec);
     if (this.unfinished?.key !== key)
       this.unfinished = { key, calculator: new BlockCalculator(spec), assembly: new KernelAssembly(spec) };

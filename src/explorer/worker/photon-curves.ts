@@ -10,6 +10,7 @@ import { hankelWeights } from "../../numerics/hankel.js";
 import { type Interval, intersect } from "../../numerics/interval.js";
 import { dot, gaussRule, linearSpace, type Quadrature } from "../../numerics/quadrature.js";
 import { rounded } from "../../numerics/rounding.js";
+import type { Steps } from "../../numerics/steps.js";
 import { HBARC, PROTON_MASS2 } from "../../physics/constants.js";
 import { absTLimits, Kinematics } from "../../physics/kinematics.js";
 import { PDG } from "../../physics/particles.js";
@@ -109,7 +110,7 @@ export class PhotonCurves {
   }
 
   /** The grids of DVCS cost several times more, so there each piece of the scan gets its own, with a pause between. */
-  private *scan(all: readonly PhotonPoint[]): Generator<undefined, Sample[], void> {
+  private *scan(all: readonly PhotonPoint[]): Steps<Sample[]> {
     const points = all.filter((point) => {
       const { min, max } = this.absTRange(point);
       const isOpen = point.W ** 2 > Kinematics.W2min(this.model.meson.mass) && min < max;
@@ -139,7 +140,7 @@ export class PhotonCurves {
     });
   }
 
-  alongW(): Generator<undefined, Sample[], void> {
+  alongW(): Steps<Sample[]> {
     const { Q2, W } = this.view;
     const { mass } = this.model.meson;
     const least = Math.sqrt((mass * mass + Q2) / SCAN.largestXpom - Q2 + PROTON_MASS2);
@@ -147,7 +148,7 @@ export class PhotonCurves {
     return this.scan(scanned(range, W).map((energy) => ({ Q2, W: energy })));
   }
 
-  alongQ2(): Generator<undefined, Sample[], void> {
+  alongQ2(): Steps<Sample[]> {
     const { Q2, W } = this.view;
     const range = { min: Math.min(SCAN.leastQ2, Q2 || Infinity), max: Math.max(SCAN.largestQ2, Q2) };
     const virtualities = scanned(range, Q2);

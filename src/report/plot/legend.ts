@@ -28,17 +28,17 @@ export function drawLegend(
   { left, right, top }: { left: number; right: number; top: number },
 ): number {
   const widths = entries.map(({ label }) => SWATCH_WIDTH + 6 + CHARACTER_WIDTH * plainText(label).length + GAP);
-  const fitsOneRow = widths.reduce((sum, width) => sum + width, -GAP) <= right - left;
+  const room = right - left + GAP;
   const columnWidth = Math.max(...widths);
-  const columns = fitsOneRow ? entries.length : Math.max(1, Math.floor((right - left + GAP) / columnWidth));
-  let x = left;
+  const hasColumns = widths.reduce((sum, width) => sum + width, 0) > room && 2 * columnWidth <= room;
+  let [x, rows] = [Infinity, 0];
   for (const [i, entry] of entries.entries()) {
-    if (i % columns === 0) x = left;
-    const y = top + (Math.floor(i / columns) + 0.5) * ROW_HEIGHT;
-    const group = addElement(svg, "g", { transform: `translate(${x},${y})` });
+    const width = hasColumns ? columnWidth : widths[i];
+    if (x + width > room) [x, rows] = [0, rows + 1];
+    const group = addElement(svg, "g", { transform: `translate(${left + x},${top + (rows - 0.5) * ROW_HEIGHT})` });
     drawSwatch(group, entry);
     addElement(group, "text", { x: SWATCH_WIDTH + 6, y: 4.5, "text-anchor": "start" }, entry.label);
-    x += fitsOneRow ? widths[i] : columnWidth;
+    x += width;
   }
-  return entries.length === 0 ? 0 : Math.ceil(entries.length / columns) * ROW_HEIGHT;
+  return rows * ROW_HEIGHT;
 }
