@@ -30,13 +30,14 @@ export class Axis {
     return new FourVector(momentum * this.x, momentum * this.y, momentum * this.z, energy);
   }
 
-  /** A vector whose z is turned onto this axis. Its azimuth has no fixed origin. */
+  /** A vector whose z is rotated onto this axis. Its azimuth has no fixed origin. */
   turned(px: number, py: number, pz: number, energy: number): FourVector {
     const { x, y, z } = this;
+    // The shortest rotation loses its digits near −z, so a backward axis gets half a turn about x first.
     const sign = z < 0 ? -1 : 1;
-    const across = px * x + py * y;
+    const across = px * x + sign * py * y;
     const shift = pz - across / (1 + sign * z);
-    return new FourVector(px + shift * x, py + shift * y, pz * z - sign * across, energy);
+    return new FourVector(px + shift * x, sign * py + shift * y, pz * z - sign * across, energy);
   }
 }
 

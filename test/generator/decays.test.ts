@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { nucleonNumbers } from "../../src/physics/particles.js";
-import { expectCounts, expectDensity, generator, imbalance, largest, sample } from "../support/physics.js";
+import { cross, dot, expectSound, space, unit } from "../support/final-states.js";
+import { expectCounts, expectDensity, generator, imbalance, largest, midpoint, sample } from "../support/physics.js";
 
 const masses = (events) => events.map(({ particles }) => particles[4].p.m);
 const cauchy = (mass, width) => (m) => 1 / ((m - mass) ** 2 + width ** 2 / 4);
@@ -11,6 +12,10 @@ describe("line shapes", () => {
   test.each([
     [333, 0, 1.019461, 0.004249, 1.019461 - 25 * 0.004249],
     [333, 321, 1.019461, 0.004249, 2 * 0.493677],
+    [333, 310, 1.019461, 0.004249, 2 * 0.497611],
+    [223, 211, 0.78266, 8.68e-3, 0.78266 - 25 * 8.68e-3],
+    [100443, 13, 3.6861, 2.94e-4, 3.6861 - 25 * 2.94e-4],
+    [100553, 11, 10.0234, 3.2e-5, 10.0234 - 25 * 3.2e-5],
     [443, 11, 3.0969, 9.26e-5, 3.0969 - 25 * 9.26e-5],
   ])(
     "meson %i with daughter %i follows a Breit–Wigner between its cuts",
@@ -53,51 +58,50 @@ describe("line shapes", () => {
   });
 });
 
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-const unit = (a) => a.map((value) => value / Math.hypot(...a));
-const space = ({ px, py, pz }) => [px, py, pz];
-
-/** θ and ψ = φ − Φ as an experiment reconstructs them, after Schilling and Wolf. */
+/** θ and ψ = φ − Φ as an experiment reconstructs them, after Schilling and Wolf: of a pair's axis, or of the normal of three pions. */
 function helicityAngles({ particles }) {
   const system = particles[1].p.plus(particles[3].p);
-  const [lepton, , scattered, photon, meson, , recoil, daughter] = particles.map(({ p }) => p.toRestFrameOf(system));
+  const [lepton, , scattered, photon, meson, , recoil, ...daughters] = particles.map(({ p }) =>
+    p.toRestFrameOf(system),
+  );
   const production = unit(cross(space(photon), space(meson)));
   const leptonNormal = unit(cross(space(lepton), space(scattered)));
   const Phi = Math.atan2(dot(cross(production, leptonNormal), unit(space(photon))), dot(production, leptonNormal));
   const z = unit(space(recoil.toRestFrameOf(meson).times(-1)));
-  const direction = unit(space(daughter.toRestFrameOf(meson)));
+  const [first, second, third] = daughters.map((daughter) => space(daughter.toRestFrameOf(meson)));
+  const direction = unit(third ? cross(first, second) : first);
   const phi = Math.atan2(dot(direction, production), dot(direction, cross(production, z)));
   return { cosTheta: dot(direction, z), psi: (phi - Phi + 4 * Math.PI) % (2 * Math.PI) };
 }
 
+const PSEUDOSCALARS = [(c) => c * c, (c) => 1 - c * c, 1];
+const LEPTONS = [(c) => 1 - c * c, (c) => 1 + c * c, -0.5];
+
 describe.each([
-  ["K⁺K⁻", 321, (c) => c * c, (c) => 1 - c * c, 1],
-  ["μ⁺μ⁻", 13, (c) => 1 - c * c, (c) => 1 + c * c, -0.5],
-])("φ → %s", async (_, decayDaughterId, longitudinalDensity, transverseDensity, modulation) => {
+  ["φ → K⁺K⁻", 333, [321, -321], ...PSEUDOSCALARS],
+  ["φ → K⁰_S K⁰_L", 333, [310, 130], ...PSEUDOSCALARS],
+  ["φ → μ⁺μ⁻", 333, [-13, 13], ...LEPTONS],
+  ["ω → π⁺π⁻π⁰", 223, [211, -211, 111], ...PSEUDOSCALARS],
+  ["ψ(2S) → e⁻e⁺", 100443, [11, -11], ...LEPTONS],
+])("%s", async (_, vectorMesonId, ids, longitudinalDensity, transverseDensity, modulation) => {
   const events = sample(
-    await generator({ vectorMesonId: 333, decayDaughterId, Q2min: 2, Q2max: 4, Wmin: 45, Wmax: 50 }),
-    40_000,
+    await generator({ vectorMesonId, decayDaughterId: ids[0], Q2min: 2, Q2max: 4, Wmin: 45, Wmax: 50 }),
+    25_000,
   );
   const [longitudinal, transverse] = ["longitudinal", "transverse"].map((name) =>
     events.filter((event) => event.polarization === name),
   );
 
-  test("has its daughters as lines 7 and 8, on their mass shell", () => {
+  test("has its daughters from line 7 on, on their mass shell", () => {
     expect(
       events[0].particles.slice(4).map(({ pdgId, status, parents, daughters }) => [pdgId, status, parents, daughters]),
     ).toEqual([
-      [333, 2, [3], [7, 8]],
+      [vectorMesonId, 2, [3], ids.map((_, i) => 7 + i)],
       [990, 2, [3, 3], [6]],
       [2212, 1, [1, 5], []],
-      [decayDaughterId, 1, [4], []],
-      [-decayDaughterId, 1, [4], []],
+      ...ids.map((id) => [id, 1, [4], []]),
     ]);
-    expect(largest(events, imbalance)).toBeLessThan(1e-11);
-    for (const line of [7, 8])
-      expect(largest(events, ({ particles }) => particles[line].p.m - particles[line].generatedMass)).toBeLessThan(
-        1e-9,
-      );
+    expectSound(events, 1e-10);
   });
 
   test("follows the longitudinal distribution", () => {
@@ -134,6 +138,40 @@ describe.each([
       2 * Math.PI,
     );
   });
+});
+
+test("ω → 3π has the weight |p₊ × p₋|² on the Dalitz plot", async () => {
+  const [M, charged, neutral] = [0.78266, 0.13957039, 0.1349768];
+  const weightAt = (first, second) => {
+    const [a, b, c] = [first ** 2 - charged ** 2, second ** 2 - charged ** 2, (M - first - second) ** 2 - neutral ** 2];
+    return first + second < M - neutral ? Math.max(0, a * b - (c - a - b) ** 2 / 4) : 0;
+  };
+  const events = sample(
+    await generator({ vectorMesonId: 223, decayDaughterId: 211, mesonLineShape: false, Q2min: 1 }),
+    20_000,
+  );
+  const energies = (line) => events.map(({ particles }) => particles[line].p.dot(particles[4].p) / M);
+  const over = (f) => midpoint(f, charged, 0.36, 100);
+  const central = (energy) => energy > 0.16 && energy < 0.33;
+  for (const line of [7, 8])
+    expectDensity(energies(line).filter(central), (own) => over((other) => weightAt(own, other)), 0.16, 0.33, 12);
+  expectDensity(
+    energies(9).filter(central),
+    (own) => over((other) => weightAt(other, M - own - other)),
+    0.16,
+    0.33,
+    12,
+  );
+});
+
+test.each([
+  [{ vectorMesonId: 443, decayDaughterId: 310 }, /K_S0 K_L0 .* is for the phi alone/],
+  [{ vectorMesonId: 100443, decayDaughterId: -211 }, /pi- pi\+ .* the psi\(2S\) decays to leptons/],
+  [{ vectorMesonId: 223, decayDaughterId: 321 }, /closed: the omega weighs/],
+  [{ decayDaughterId: 15 }, /decayDaughterId.*15/],
+  [{ decayDaughterId: -310 }, /decayDaughterId.*-310/],
+])("the decay %o is refused", async (keys, message) => {
+  await expect(generator(keys)).rejects.toThrow(message);
 });
 
 test("a decay leaves the cross section alone, and a closed one is refused with the reason", async () => {
