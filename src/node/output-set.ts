@@ -9,11 +9,6 @@ import { ClosedPipe, fileIdentity, whileWriting } from "./output-path.js";
 import { isStandardOutput, outputName, standardOutputIdentity } from "./standard-output.js";
 import { isStream, type QueuedSink, StandardOutputSink, StreamFile } from "./stream-file.js";
 
-function kindByExtension(path: string): FileKind {
-  if (/\.root$/i.test(path)) return "amplitude table";
-  return /\.html?$/i.test(path) ? "HTML" : "model parameter";
-}
-
 /** The outputs of one command. The files among them get their names together, and only when all are complete. */
 export class OutputSet {
   private readonly files: AtomicFile[] = [];
@@ -36,7 +31,7 @@ export class OutputSet {
   }
 
   /** A regular file, for formats that go back over what they wrote. It replaces only a file of its own kind. */
-  openFile(path: string, kind: FileKind = kindByExtension(path)): AtomicFile {
+  openFile(path: string, kind: FileKind): AtomicFile {
     if (isStandardOutput(path) || isStream(path)) {
       throw new SartreError(
         `cannot write ${outputName(path)}: the ${kind} format needs a regular file, in which it can seek, and not a stream`,

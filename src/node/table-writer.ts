@@ -32,7 +32,7 @@ export async function writeTables(tables: readonly StoredTable[], { force, signa
   const outputs = new OutputSet([], signal, silentLogger);
   try {
     for (const { path, histogram } of tables) {
-      writeHistogramFile(outputs.openFile(path), histogram, nodeZlib);
+      writeHistogramFile(outputs.openFile(path, "amplitude table"), histogram, nodeZlib);
       await giveWay(signal);
     }
     await outputs.commit();

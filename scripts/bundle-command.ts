@@ -1,0 +1,59 @@
+// Replaces the command and its event worker in dist/ by one file each, since finding and reading some 250 small
+// modules would be a third of a warm start. The library stays as tsc wrote it, and packages stay outside.
+import { readFileSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import { build, type Plugin } from "esbuild";
+
+const ROOT = join(import.meta.dirname, "..");
+/** To import a CommonJS package, Node first starts a parser that looks for its exports. `require` needs none. */
+const REQUIRED = ["commander", "bessel"];
+/** Every run needs these. A plain import of any other package would move to the top of the file, and load always. */
+const ALWAYS_IMPORTED = /^(?:node:|leven$|chemical-elements\/)/;
+
+/** Each module keeps the URL of its own file in dist/, from which it finds workers and data. */
+const ownUrls: Plugin = {
+  name: "own-urls",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      // Both bundles lie one folder below dist/.
+      const built = `../${relative(join(ROOT, "src"), path).replaceAll(sep, "/").replace(/\.ts$/, ".js")}`;
+      const ownUrl = `new URL(${JSON.stringify(built)}, import.meta.url).href`;
+      return { contents: readFileSync(path, "utf8").replaceAll("import.meta.url", ownUrl), loader: "ts" };
+    });
+  },
+};
+
+/** A module that loads the package when it is first needed, and has the same exports. */
+async function standIn(name: string): Promise<string> {
+  const names = Object.keys(await import(name)).filter((key) => key !== "default" && /^\w+$/.test(key));
+  const load = REQUIRED.includes(name)
+    ? `import { createRequire } from "node:module";
+      const loaded = createRequire(import.meta.url)("${name}");
+      export default loaded;`
+    : `const loaded = await import("${name}");
+      export default loaded.default;`;
+  return `${load}\nexport const { ${names} } = loaded;`;
+}
+
+const lazyPackages: Plugin = {
+  name: "lazy-packages",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[\w@]/ }, ({ path, kind }) => {
+      if (kind === "entry-point") return undefined;
+      return kind === "dynamic-import" || ALWAYS_IMPORTED.test(path) ? { external: true } : { path, namespace: "lazy" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, async ({ path }) => ({ contents: await standIn(path) }));
+  },
+};
+
+await build({
+  absWorkingDir: ROOT,
+  entryPoints: ["src/cli/sartre.ts", "src/node/event-worker.ts"],
+  outbase: "src",
+  outdir: "dist",
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  plugins: [ownUrls, lazyPackages],
+});
