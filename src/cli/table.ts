@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import type { TableContent } from "../amplitudes/tables/table.js";
 import { MAX_PRIORITY } from "../amplitudes/tables/table-id.js";
 import { commandLogger } from "../node/standard-output.js";
-import type { Histogram } from "../numerics/histogram.js";
 import { integerBetween, plainSettingsFromArguments } from "./arguments.js";
 import { type ComputationOptions, compute, settingsCommand } from "./computation.js";
 import { interruptibly } from "./interruption.js";
@@ -24,9 +24,9 @@ function generate(
   });
 }
 
-async function write(histogram: Histogram, { output, force }: OutputOptions): Promise<void> {
+async function write(content: TableContent, { output, force }: OutputOptions): Promise<void> {
   const { writeTables } = await import("../node/table-writer.js");
-  await interruptibly((signal) => writeTables([{ path: output, histogram }], { force, signal }));
+  await interruptibly((signal) => writeTables([{ path: output, ...content }], { force, signal }));
 }
 
 async function merge(files: string[], options: OutputOptions): Promise<void> {

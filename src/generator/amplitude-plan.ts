@@ -1,6 +1,8 @@
 import { type KernelSpec, kernelSpec, type TargetKernel } from "../amplitudes/kernel/spec.js";
 import type { ModelRecipe } from "../amplitudes/model.js";
-import { selectTables, type TableSet } from "../amplitudes/tables/table-set.js";
+import { requireTabulableMeson } from "../amplitudes/tables/table-id.js";
+import { structureKeys } from "../amplitudes/tables/table-origin.js";
+import { noUsableTables, selectTables, type TableSet } from "../amplitudes/tables/table-set.js";
 import { modelParameters } from "../dipole/model-choice.js";
 import { hotSpotsIn, type ModelParameters } from "../dipole/parameters.js";
 import { SartreError } from "../errors.js";
@@ -90,11 +92,11 @@ export function planModel(
 
 /** The tables that the settings ask for or allow, if there are any. */
 export function findTables(values: SettingValues, platform: Platform, logger: Logger): TableSet | undefined {
-  if (values.amplitudeSource === "computed") return undefined;
-  const tables = selectTables(platform.loadTables(values, logger), values, logger);
-  if (tables || values.amplitudeSource === "auto") return tables;
+  const isAuto = values.amplitudeSource === "auto";
+  if (values.amplitudeSource === "computed" || (isAuto && structureKeys(values).length > 0)) return undefined;
+  if (!isAuto) requireTabulableMeson(values.vectorMesonId, "amplitudeSource");
+  const tables = selectTables(platform.loadTables(values, logger), values, logger, platform.readFile);
+  if (tables || isAuto) return tables;
   const folder = `$SARTRE_DIR/tables/${values.A}/${values.dipoleModel}/${values.vectorMesonId}`;
-  throw new SartreError(`amplitudeSource is tables, but ${folder} holds no usable set of tables for these settings.`, {
-    keys: ["amplitudeSource"],
-  });
+  throw noUsableTables(values, `${folder} holds no usable set of tables for these settings`);
 }

@@ -5,7 +5,15 @@ import { describeBox } from "../amplitudes/tables/box.js";
 import { checkResolution } from "../amplitudes/tables/resolution.js";
 import { standardSet } from "../amplitudes/tables/standard-set.js";
 import type { StoredTable } from "../amplitudes/tables/table.js";
-import { describeProcess, processOf, unrecordedKeys, variablesOf } from "../amplitudes/tables/table-id.js";
+import { histogramAxesOf } from "../amplitudes/tables/table-grid.js";
+import { describeProcess, encodeTableId, processOf, variablesOf } from "../amplitudes/tables/table-id.js";
+import {
+  isSameOrigin,
+  originOf,
+  protonOrigin,
+  structureKeys,
+  type TableOrigin,
+} from "../amplitudes/tables/table-origin.js";
 import {
   type PlannedTable,
   planTables,
@@ -13,15 +21,22 @@ import {
   type TablePlan,
 } from "../amplitudes/tables/table-plan.js";
 import { rangeToCompute, Tabulator } from "../amplitudes/tables/tabulator.js";
+import { isFittedModel, usesHotSpots } from "../dipole/parameters.js";
+import { SartreError } from "../errors.js";
 import type { StartOptions } from "../generator/platform.js";
 import { located, prepareAmplitudeModel } from "../generator/prepare.js";
 import type { Logger } from "../logger.js";
+import { deformationKeys } from "../nucleus/shape-choice.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { EventGeneratorSettings } from "../settings/settings.js";
+import { checkReplaceable } from "./file-kinds.js";
+import { giveWay } from "./give-way.js";
+import { whileWriting } from "./output-path.js";
 import { nodePlatform } from "./platform.js";
+import { readTable } from "./table-file.js";
 import { tableFolder } from "./table-store.js";
-import { createFolderOf, refuseToOverwrite, type WriteOptions, writeTables } from "./table-writer.js";
+import { createFolderOf, isTaken, refuseToOverwrite, type WriteOptions, writeTables } from "./table-writer.js";
 
 type Values = Readonly<SettingValues>;
 
@@ -32,22 +47,42 @@ export interface GenerationOptions extends WriteOptions, Omit<StartOptions, "sig
   readonly logger: Logger;
 }
 
+interface TableFile extends PlannedTable {
+  readonly path: string;
+  readonly origin: TableOrigin;
+  readonly plan: TablePlan;
+}
+
 /** The tables of one target, model and meson. */
 interface Job {
   readonly values: Values;
   readonly plans: readonly TablePlan[];
   readonly range: ReturnType<typeof rangeToCompute>;
+  readonly files: readonly TableFile[];
 }
 
-function jobOf(values: Values, plans: readonly TablePlan[]): Job {
-  return { values, plans, range: rangeToCompute(plans, MESONS[values.vectorMesonId].mass) };
+function defaultPrefix(values: Values): string {
+  const set = values.parameterFile === undefined ? values.dipoleModelParameterSet : "fitted";
+  const spots = usesHotSpots(values) && !isFittedModel(values) ? "-hotspots" : "";
+  return `${values.UPC ? "UPC" : "EIC"}-${set}${spots}${deformationKeys(values).length > 0 ? "-deformed" : ""}`;
 }
 
 /** A folder in `rootfile` moves the whole scheme of folders. */
 function pathOf({ id, suffix }: PlannedTable, values: Values, output: string): string {
-  const prefix = values.rootfile || `${values.UPC ? "UPC" : "EIC"}-${values.dipoleModelParameterSet}`;
+  const prefix = values.rootfile || defaultPrefix(values);
   const sartreDir = isAbsolute(prefix) ? dirname(prefix) : join(output, dirname(prefix));
   return join(tableFolder(sartreDir, id), basename(prefix, ".root") + suffix);
+}
+
+function jobOf(values: Values, plans: readonly TablePlan[], output: string): Job {
+  const origin = originOf(values, nodePlatform.readFile);
+  const files = plans.flatMap((plan) =>
+    plan.tables.map((table) => {
+      const path = pathOf(table, values, output);
+      return { ...table, plan, path, origin: table.id.A === 1 ? protonOrigin(origin) : origin };
+    }),
+  );
+  return { values, plans, files, range: rangeToCompute(plans, MESONS[values.vectorMesonId].mass) };
 }
 
 function describeJob({ values, plans: [{ grid }] }: Job): string {
@@ -55,8 +90,8 @@ function describeJob({ values, plans: [{ grid }] }: Job): string {
   return `${describeProcess(processOf(values))}: ${grid.bins.join(" × ")} bins over ${range}`;
 }
 
-async function computeTables({ values, plans, range }: Job, options: GenerationOptions): Promise<StoredTable[]> {
-  const { logger, output } = options;
+async function computeTables({ values, plans, range, files }: Job, options: GenerationOptions): Promise<StoredTable[]> {
+  const { logger } = options;
   const model = await prepareAmplitudeModel({ ...values, diffractiveMode: "both" }, nodePlatform, options);
   const tabulator = new Tabulator(new ComputedSource(model, range), model.meson.mass);
   checkResolution(plans[0], tabulator, logger);
@@ -66,28 +101,56 @@ async function computeTables({ values, plans, range }: Job, options: GenerationO
       const largest = COMPUTED_COVERAGE.xpom.max;
       logger.notice(`${binsBeyond} bins lie at x_P > ${largest}, where no amplitude is computed; they hold zero.`);
     }
-    return plan.tables.map((table, i) => ({ path: pathOf(table, values, output), histogram: histograms[i] }));
+    const ofPlan = files.filter((file) => file.plan === plan);
+    return ofPlan.map(({ path, origin }, i) => ({ path, origin, histogram: histograms[i] }));
   });
+}
+
+/** Whether the file is there, as this command would write it. A file has its name only once it is complete. */
+function isWritten({ path, id, origin, plan }: TableFile): boolean {
+  if (!isTaken(path)) return false;
+  try {
+    const { histogram, origin: recorded } = readTable(path);
+    const hasSameAxes = JSON.stringify(histogram.axes) === JSON.stringify(histogramAxesOf(plan.grid));
+    return hasSameAxes && histogram.title === encodeTableId(id) && isSameOrigin(recorded, origin);
+  } catch (error) {
+    if (error instanceof SartreError) return false;
+    throw error;
+  }
+}
+
+/** The paths that an earlier, interrupted command left. */
+async function findWritten(files: readonly TableFile[], signal: AbortSignal): Promise<Set<string>> {
+  const written = new Set<string>();
+  for (const file of files) {
+    if (isWritten(file)) written.add(file.path);
+    await giveWay(signal);
+  }
+  return written;
 }
 
 /** Every check comes before the first calculation. */
 async function runJobs(values: Values, options: GenerationOptions): Promise<void> {
-  const { logger, output } = options;
+  const { logger, output, force, signal } = options;
   const jobs = options.standardSet
-    ? standardSet(values).map((member) => jobOf(member, [planTables(member)]))
-    : [jobOf(values, planTablesWithLambda(values))];
-  const paths = jobs.flatMap(({ plans }) =>
-    plans.flatMap(({ tables }) => tables.map((table) => pathOf(table, values, output))),
-  );
-  if (!options.force) refuseToOverwrite(paths);
+    ? standardSet(values).map((member) => jobOf(member, [planTables(member)], output))
+    : [jobOf(values, planTablesWithLambda(values), output)];
+  const files = jobs.flatMap((job) => job.files);
+  const written = options.standardSet && !force ? await findWritten(files, signal) : new Set<string>();
+  const isMissing = ({ path }: { path: string }): boolean => !written.has(path);
+  const paths = files.filter(isMissing).map(({ path }) => path);
+  if (force) for (const path of paths) whileWriting(path, () => checkReplaceable(path, "amplitude table"));
+  else refuseToOverwrite(paths);
   for (const path of paths) createFolderOf(path);
-  const unrecorded = unrecordedKeys(values).join(", ");
-  if (unrecorded) logger.notice(`Tables do not record ${unrecorded}: keep these in a SARTRE_DIR of their own.`);
+  if (written.size > 0) logger.notice(`${written.size} of the ${files.length} tables are there already, and are kept.`);
+  const asked = structureKeys(values).join(" and ");
+  if (asked) logger.notice(`With ${asked}, a run reads tables only if amplitudeSource = tables.`);
   for (const job of jobs) {
-    logger.notice(`Tabulating ${describeJob(job)}.`);
-    const tables = await computeTables(job, options);
-    await writeTables(tables, options);
-    for (const { path } of tables) logger.print(path);
+    if (job.files.some(isMissing)) {
+      logger.notice(`Tabulating ${describeJob(job)}.`);
+      await writeTables((await computeTables(job, options)).filter(isMissing), options);
+    }
+    for (const { path } of job.files) logger.print(path);
   }
 }
 

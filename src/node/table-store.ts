@@ -1,20 +1,14 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { HISTOGRAM_NAME, type StoredTable, Table } from "../amplitudes/tables/table.js";
+import { type StoredTable, Table } from "../amplitudes/tables/table.js";
 import { processOf, type TableProcess } from "../amplitudes/tables/table-id.js";
 import { SartreError } from "../errors.js";
-import { readHistogram } from "../formats/root/histogram-reader.js";
 import type { Logger } from "../logger.js";
 import type { SettingValues } from "../settings/declaration.js";
-import { withFileSource } from "./file-source.js";
-import { nodeZlib } from "./zlib.js";
+import { readTable } from "./table-file.js";
 
 export function tableFolder(sartreDir: string, { A, model, mesonId }: TableProcess): string {
   return join(sartreDir, "tables", String(A), model, String(mesonId));
-}
-
-function readTable(path: string): StoredTable {
-  return { path, histogram: withFileSource(path, (source) => readHistogram(source, HISTOGRAM_NAME, nodeZlib)) };
 }
 
 export function openTable(path: string): Table {

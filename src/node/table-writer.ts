@@ -2,12 +2,11 @@ import { lstatSync, mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import type { StoredTable } from "../amplitudes/tables/table.js";
 import { SartreError } from "../errors.js";
-import { writeHistogramFile } from "../formats/root/histogram-writer.js";
 import { silentLogger } from "../logger.js";
 import { giveWay } from "./give-way.js";
 import { whileWriting } from "./output-path.js";
 import { OutputSet } from "./output-set.js";
-import { nodeZlib } from "./zlib.js";
+import { writeTable } from "./table-file.js";
 
 export interface WriteOptions {
   /** Whether files that exist may be replaced. */
@@ -15,8 +14,12 @@ export interface WriteOptions {
   readonly signal: AbortSignal;
 }
 
+export function isTaken(path: string): boolean {
+  return whileWriting(path, () => lstatSync(path, { throwIfNoEntry: false })) !== undefined;
+}
+
 export function refuseToOverwrite(paths: readonly string[]): void {
-  const existing = paths.filter((path) => whileWriting(path, () => lstatSync(path, { throwIfNoEntry: false })));
+  const existing = paths.filter(isTaken);
   if (existing.length === 0) return;
   const others = existing.length > 1 ? `, and so do ${existing.length - 1} more of the tables` : "";
   throw new SartreError(`${existing[0]} exists${others}. Choose another name, or overwrite with --force.`);
@@ -31,8 +34,8 @@ export async function writeTables(tables: readonly StoredTable[], { force, signa
   if (!force) refuseToOverwrite(tables.map(({ path }) => path));
   const outputs = new OutputSet([], signal, silentLogger);
   try {
-    for (const { path, histogram } of tables) {
-      writeHistogramFile(outputs.openFile(path, "amplitude table"), histogram, nodeZlib);
+    for (const table of tables) {
+      writeTable(outputs.openFile(table.path, "amplitude table"), table);
       await giveWay(signal);
     }
     await outputs.commit();

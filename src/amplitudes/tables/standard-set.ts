@@ -1,8 +1,10 @@
+import { isFittedModel } from "../../dipole/parameters.js";
 import { SartreError } from "../../errors.js";
+import { deformationKeys } from "../../nucleus/shape-choice.js";
 import { PROTON_MASS } from "../../physics/constants.js";
 import { MESONS, PDG } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
-import { unrecordedKeys } from "./table-id.js";
+import { unrecordedKeys } from "./table-origin.js";
 
 const TARGETS = [1, 40, 197];
 const MODELS = ["bSat", "bNonSat"] as const;
@@ -10,12 +12,15 @@ const MESON_IDS = [22, 113, 333, 443];
 
 /** The settings of each member of the standard set. Ranges and bins that the user gives hold for all. */
 export function standardSet(values: Readonly<SettingValues>): SettingValues[] {
-  const keys = unrecordedKeys(values).filter((key) => key !== "dipoleModelCustomParameters");
+  const keys = [...unrecordedKeys(values), ...deformationKeys(values)].filter(
+    (key) => key !== "dipoleModelCustomParameters",
+  );
   if (keys.length > 0) {
     throw new SartreError(`The standard set has its own nuclei, so ${keys.join(", ")} cannot be given.`, { keys });
   }
+  const models = isFittedModel(values) ? (["bSat"] as const) : MODELS;
   return TARGETS.flatMap((A) =>
-    MODELS.flatMap((dipoleModel) =>
+    models.flatMap((dipoleModel) =>
       MESON_IDS.map((vectorMesonId) => ({
         ...values,
         A,

@@ -1,14 +1,14 @@
 import { SartreError } from "../../errors.js";
 import type { Logger } from "../../logger.js";
-import type { Histogram } from "../../numerics/histogram.js";
 import { findHole } from "./box.js";
-import type { Table } from "./table.js";
+import type { Table, TableContent } from "./table.js";
 import { setToBinCentre } from "./table-axis.js";
 import { countFlaws, logContentOf, UNFILLED, valueOfContent } from "./table-content.js";
 import { describeProcess, encodeTableId, KIND_NAMES } from "./table-id.js";
+import { isSameOrigin } from "./table-origin.js";
 
-export function withPriority({ id, histogram }: Table, priority: number): Histogram {
-  return { ...histogram, title: encodeTableId({ ...id, priority }) };
+export function withPriority({ id, histogram, origin }: Table, priority: number): TableContent {
+  return { histogram: { ...histogram, title: encodeTableId({ ...id, priority }) }, origin };
 }
 
 function requireSameTable(first: Table, other: Table): void {
@@ -17,10 +17,11 @@ function requireSameTable(first: Table, other: Table): void {
   };
   if (encodeTableId(first.id) !== encodeTableId(other.id)) refuse("ids (content, polarisation, process or priority)");
   if (JSON.stringify(first.histogram.axes) !== JSON.stringify(other.histogram.axes)) refuse("bins");
+  if (!isSameOrigin(first.origin, other.origin)) refuse("recorded settings");
 }
 
 /** Joins the parts of one table. They may overlap where they agree, and must leave no gap. One is open at a time. */
-export function mergeParts(paths: readonly string[], open: (path: string) => Table): Histogram {
+export function mergeParts(paths: readonly string[], open: (path: string) => Table): TableContent {
   const first = open(paths[0]);
   const contents = new Float32Array(first.histogram.contents.length).fill(UNFILLED);
   for (const path of paths) {
@@ -36,7 +37,7 @@ export function mergeParts(paths: readonly string[], open: (path: string) => Tab
     }
   }
   const { unfilled } = countFlaws(contents, first.id.isLogContent);
-  if (unfilled === 0) return { ...first.histogram, contents };
+  if (unfilled === 0) return { histogram: { ...first.histogram, contents }, origin: first.origin };
   throw new SartreError(
     `The parts leave ${unfilled} of ${contents.length} bins unfilled, the first being bin ${contents.indexOf(UNFILLED)}.`,
   );
@@ -52,14 +53,15 @@ function meanAndMeanSquare(a: Table, b: Table): [Table, Table] {
   }
   const [first, second] = [a, b].map(({ id }) => `${describeProcess(id)}, ${id.polarization}`);
   if (first !== second) refuse(`one is for ${first}, and the other for ${second}`);
+  if (!isSameOrigin(a.origin, b.origin)) refuse("their recorded settings differ");
   if (findHole(meanSquare.range, [mean.range])) refuse("the mean does not cover the range of the mean square");
   if ([a, b].some(({ histogram }) => histogram.contents.includes(UNFILLED))) refuse("parts must be merged first");
   return [mean, meanSquare];
 }
 
 /** ⟨|A|²⟩ − ⟨A⟩² on the bins of the mean square. The two tables may come in either order. */
-export function varianceOf(a: Table, b: Table, logger: Logger): Histogram {
-  const [mean, { id, axes, histogram }] = meanAndMeanSquare(a, b);
+export function varianceOf(a: Table, b: Table, logger: Logger): TableContent {
+  const [mean, { id, axes, histogram, origin }] = meanAndMeanSquare(a, b);
   const point = new Float64Array(axes.length);
   let negatives = 0;
   const contents = Float32Array.from(histogram.contents, (content, bin) => {
@@ -72,5 +74,6 @@ export function varianceOf(a: Table, b: Table, logger: Logger): Histogram {
   if (negatives > 0) {
     logger.notice(`In ${negatives} of ${contents.length} bins ⟨A⟩² exceeds ⟨|A|²⟩; the variance there is set to zero.`);
   }
-  return { ...histogram, title: encodeTableId({ ...id, kind: "variance", isLogContent: true }), contents };
+  const title = encodeTableId({ ...id, kind: "variance", isLogContent: true });
+  return { histogram: { ...histogram, title, contents }, origin };
 }

@@ -1,3 +1,4 @@
+import { isFittedModel } from "../../dipole/parameters.js";
 import { SartreError } from "../../errors.js";
 import { MESONS, type Polarization } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
@@ -12,7 +13,7 @@ export interface TableId {
   readonly A: number;
   readonly mesonId: number;
   readonly model: SettingValues["dipoleModel"];
-  readonly parameterSet: SettingValues["dipoleModelParameterSet"];
+  readonly parameterSet: (typeof PARAMETER_SETS)[number];
   readonly isUpc: boolean;
   readonly priority: number;
   readonly isLogContent: boolean;
@@ -94,7 +95,7 @@ export function encodeTableId(id: TableId): string {
     ...id,
     isTransverse: id.polarization === "transverse",
     model: MODELS.indexOf(id.model),
-    parameterSet: PARAMETER_SETS.indexOf(id.parameterSet === "GF26" ? "CUSTOM" : id.parameterSet),
+    parameterSet: PARAMETER_SETS.indexOf(id.parameterSet),
   };
   let bits = 0n;
   for (const [name, [firstBit]] of Object.entries(FIELDS)) {
@@ -108,18 +109,23 @@ export function encodeTableId(id: TableId): string {
 /** The fields of an id that say which amplitude is tabulated. */
 export type TableProcess = Pick<TableId, "A" | "mesonId" | "model" | "parameterSet" | "isUpc">;
 
+/** The original's ids have no number for the fitted model, so it counts as CUSTOM. */
 export function processOf(values: Readonly<SettingValues>): TableProcess {
-  const { A, vectorMesonId, dipoleModel, dipoleModelParameterSet, UPC } = values;
-  return { A, mesonId: vectorMesonId, model: dipoleModel, parameterSet: dipoleModelParameterSet, isUpc: UPC };
+  const { A, vectorMesonId, dipoleModel, dipoleModelParameterSet: set, UPC } = values;
+  const parameterSet = set === "GF26" || isFittedModel(values) ? "CUSTOM" : set;
+  return { A, mesonId: vectorMesonId, model: dipoleModel, parameterSet, isUpc: UPC };
+}
+
+/** @param asker the setting, if any, that asks for tables */
+export function requireTabulableMeson(mesonId: number, ...asker: string[]): void {
+  if (mesonId < 2 ** Number(FIELDS.mesonId[1])) return;
+  throw new SartreError(
+    `There are no tables of the ${MESONS[mesonId].name}, since vectorMesonId = ${mesonId} does not fit into the 16 bits that a table's id has for it. A run computes its amplitudes, unless amplitudeSource is tables.`,
+    { keys: ["vectorMesonId", ...asker] },
+  );
 }
 
 /** Different for any two processes, such as "A = 197 J/psi bSat KMW". */
 export function describeProcess({ A, mesonId, model, parameterSet, isUpc }: TableProcess): string {
   return `A = ${A} ${MESONS[mesonId]?.name ?? `meson ${mesonId}`} ${model} ${parameterSet}${isUpc ? " UPC" : ""}`;
-}
-
-/** The settings that shape the amplitudes and have no place in an id. */
-export function unrecordedKeys(values: Readonly<SettingValues>): string[] {
-  const given = (["Z", "nuclearRadius", "nuclearSurfaceThickness"] as const).filter((key) => values[key] !== undefined);
-  return values.dipoleModelParameterSet === "CUSTOM" ? [...given, "dipoleModelCustomParameters"] : given;
 }

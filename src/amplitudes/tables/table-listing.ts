@@ -5,6 +5,7 @@ import type { Table } from "./table.js";
 import { setToBinCentre } from "./table-axis.js";
 import { countFlaws, UNFILLED, valueOfContent } from "./table-content.js";
 import { KIND_NAMES, type TableKind } from "./table-id.js";
+import { describeOrigin } from "./table-origin.js";
 
 type Row = readonly [label: string, text: string | number];
 
@@ -44,7 +45,7 @@ function rangeRows({ axes, variables }: Table): Row[] {
 }
 
 export function summaryLines(table: Table): string[] {
-  const { id, histogram } = table;
+  const { id, histogram, origin } = table;
   const { unfilled } = countFlaws(histogram.contents, id.isLogContent);
   const rows: Row[] = [
     ["content", `${KIND_NAMES[id.kind]}${SYMBOLS[id.kind] ?? ""}${id.isLogContent ? ", stored as its logarithm" : ""}`],
@@ -56,6 +57,7 @@ export function summaryLines(table: Table): string[] {
     ["id", histogram.title],
     ...rangeRows(table),
   ];
+  if (origin) rows.push(["made with", describeOrigin(origin).join(", ")]);
   if (unfilled > 0) rows.push(["part", `${unfilled} of ${histogram.contents.length} bins are not filled`]);
   return [table.path, ...aligned(rows)];
 }

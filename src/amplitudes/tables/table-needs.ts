@@ -1,3 +1,4 @@
+import { usesHotSpots } from "../../dipole/parameters.js";
 import type { Interval } from "../../numerics/interval.js";
 import { PROTON_MASS, PROTON_MASS2 } from "../../physics/constants.js";
 import { Kinematics } from "../../physics/kinematics.js";
@@ -15,8 +16,13 @@ export function polarizationsOf({ UPC, vectorMesonId }: Values): Polarization[] 
   return UPC || vectorMesonId === PDG.photon ? ["transverse"] : ["transverse", "longitudinal"];
 }
 
-export function needsVariance({ A, diffractiveMode, modesToCalculate }: Values): boolean {
-  return A > 1 && diffractiveMode !== "coherent" && modesToCalculate !== 1;
+/** A smooth proton has no variance. */
+export function fluctuates(values: Values): boolean {
+  return values.A > 1 || usesHotSpots(values);
+}
+
+export function needsVariance(values: Values): boolean {
+  return fluctuates(values) && values.diffractiveMode !== "coherent" && values.modesToCalculate !== 1;
 }
 
 /** The kind that `tableSetType` reads beside the mean. */

@@ -5,7 +5,7 @@ import type { Polarization } from "../../physics/particles.js";
 import type { SettingValues } from "../../settings/declaration.js";
 import { NUCLEAR_LAMBDA_MAX_ABS_T } from "../source.js";
 import { binCount, binsToFill, gridOf, logVariablesOf, type TableGrid } from "./table-grid.js";
-import { isLambda, processOf, type TableId, type TableKind } from "./table-id.js";
+import { isLambda, processOf, requireTabulableMeson, type TableId, type TableKind } from "./table-id.js";
 
 type Values = Readonly<SettingValues>;
 
@@ -48,6 +48,7 @@ function plan(values: Values, kinds: readonly TableKind[], grid: TableGrid, fill
 
 /** The tables of the target. */
 export function planTables(values: Values): TablePlan {
+  requireTabulableMeson(values.vectorMesonId);
   const grid = gridOf(values, resolveNucleus(values, silentLogger).radius);
   const moments: TableKind[] = values.modesToCalculate === 1 ? ["mean"] : ["mean", "meanSquare", "variance"];
   return plan(values, values.A === 1 ? [...moments, ...LAMBDA_KINDS] : moments, grid, binsToFill(values, grid));

@@ -1,11 +1,19 @@
 import { SartreError } from "../../errors.js";
 import type { Logger } from "../../logger.js";
-import type { SettingValues } from "../../settings/declaration.js";
+import { SETTINGS, type SettingValues } from "../../settings/declaration.js";
 import { describeBox } from "./box.js";
 import { type StoredTable, Table } from "./table.js";
 import { countFlaws } from "./table-content.js";
-import { describeProcess, isLambda, KIND_NAMES, processOf, unrecordedKeys, variablesOf } from "./table-id.js";
+import { describeProcess, isLambda, KIND_NAMES, processOf, variablesOf } from "./table-id.js";
 import { findUnmetNeed, type Need, needsOf, secondKindOf, shrinkingRanges, spanOf } from "./table-needs.js";
+import {
+  findMismatch,
+  originOf,
+  protonOrigin,
+  structureKeys,
+  type TableOrigin,
+  unrecordedKeys,
+} from "./table-origin.js";
 
 export type { StoredTable };
 
@@ -79,33 +87,75 @@ function findShortfall(tables: readonly Table[], values: Values): string | undef
   );
 }
 
-/** The tables that serve the run. Undefined when none match it, or, with a notice, when those that match fall short. */
-export function selectTables(stored: readonly StoredTable[], values: Values, logger: Logger): TableSet | undefined {
-  const matching = ofThisProcess(
-    stored.map((table) => new Table(table)),
-    values,
-    logger,
-  );
-  if (!matching.some(({ id }) => id.A === values.A && !isLambda(id.kind))) return undefined;
-  const subject = `The tables for ${describeProcess(processOf(values))}`;
-  const unrecorded = unrecordedKeys(values).join(", ");
-  if (unrecorded && values.amplitudeSource !== "tables") {
-    logger.notice(
-      `${subject} are not used, since tables do not record ${unrecorded}. Set amplitudeSource = tables to use them.`,
-    );
-    return undefined;
+const subjectOf = (values: Values): string => `The tables for ${describeProcess(processOf(values))}`;
+const holdsTarget = ({ id }: Table, values: Values): boolean => id.A === values.A && !isLambda(id.kind);
+
+/** The refusal of `amplitudeSource = tables`. It names what else the settings ask for. */
+export function noUsableTables(values: Values, reason: string, ...causes: string[]): SartreError {
+  const asked = structureKeys(values);
+  const wishes = asked.map((key) => `${key} = ${values[key] ?? true}`).join(" and ");
+  return new SartreError(`amplitudeSource is tables${wishes && `, with ${wishes}`}, but ${reason}.`, {
+    keys: [...new Set(["amplitudeSource", ...asked, ...causes.filter((key) => key in SETTINGS)])],
+  });
+}
+
+/** Leaves out the tables that were made with other physics. */
+function ofThisOrigin(tables: readonly Table[], values: Values, wanted: TableOrigin, logger: Logger): Table[] {
+  const others = tables.flatMap((table) => {
+    const mismatch = findMismatch(table.origin, table.id.A === 1 ? protonOrigin(wanted) : wanted);
+    return mismatch ? { table, ...mismatch } : [];
+  });
+  if (others.length === 0) return [...tables];
+  const kept = tables.filter((table) => !others.some((other) => other.table === table));
+  const lost = others.find(({ table }) => holdsTarget(table, values));
+  if (lost && values.amplitudeSource === "tables" && !kept.some((table) => holdsTarget(table, values))) {
+    throw noUsableTables(values, `the tables, such as ${lost.table.path}, ${lost.text}`, lost.key);
   }
+  const { table, text } = lost ?? others[0];
+  logger.notice(`Skipped ${others.length} tables of other physics: some, such as ${table.path}, ${text}.`);
+  return kept;
+}
+
+/** Where the settings give what an id does not tell, a table with no record is used only when the user insists. */
+function trusted(tables: readonly Table[], values: Values, logger: Logger): readonly Table[] {
+  const keys = unrecordedKeys(values);
+  const isInDoubt = ({ id, origin }: Table): boolean =>
+    !origin && keys.some((key) => id.A > 1 || key === "dipoleModelCustomParameters");
+  if (!tables.some(isInDoubt)) return tables;
+  const [subject, names] = [subjectOf(values), keys.join(", ")];
+  if (values.amplitudeSource === "tables") {
+    logger.warning(`${subject} do not record ${names}: the amplitudes are what the tables were made with.`);
+    return tables;
+  }
+  logger.notice(`${subject} that do not record ${names} are not used. Set amplitudeSource = tables to use them.`);
+  return tables.filter((table) => !isInDoubt(table));
+}
+
+/**
+ * The tables that serve the run. Undefined when none match it, or, with a notice, when those that match fall short.
+ * @param readFile for the run's parameter file
+ */
+export function selectTables(
+  stored: readonly StoredTable[],
+  values: Values,
+  logger: Logger,
+  readFile?: (path: string) => Uint8Array,
+): TableSet | undefined {
+  const all = stored.map((table) => new Table(table));
+  const ofProcess = ofThisProcess(all, values, logger);
+  if (!ofProcess.some((table) => holdsTarget(table, values))) return undefined;
+  const matching = trusted(ofThisOrigin(ofProcess, values, originOf(values, readFile), logger), values, logger);
+  if (!matching.some((table) => holdsTarget(table, values))) return undefined;
   const tables = whole(
     matching.filter((table) => isRead(table, values)),
     logger,
   );
   const shortfall = findShortfall(tables, values);
   if (shortfall) {
-    logger.notice(`${subject} cannot be used: ${shortfall}.`);
+    logger.notice(`${subjectOf(values)} cannot be used: ${shortfall}.`);
     return undefined;
   }
-  if (unrecorded)
-    logger.warning(`${subject} do not record ${unrecorded}: the amplitudes are what the tables were made with.`);
-  logger.notice(`${subject} cover ${describeBox(spanOf(needsOf(tables, values)), variablesOf(values.UPC))}.`);
+  const span = describeBox(spanOf(needsOf(tables, values)), variablesOf(values.UPC));
+  logger.notice(`${subjectOf(values)} cover ${span}.`);
   return { tables: tables.map(({ path, histogram }) => ({ path, histogram })) };
 }

@@ -15,6 +15,7 @@ import { coversRange, LambdaChain, reportLambda } from "./lambda-chain.js";
 import { Table } from "./table.js";
 import {
   findUnmetNeed,
+  fluctuates,
   needsOf,
   needsVariance,
   polarizationsOf,
@@ -63,7 +64,7 @@ export class TableSource implements AmplitudeSource {
   readonly #channels: readonly Channel[];
   readonly #range: Box;
   readonly #isUpc: boolean;
-  readonly #isProton: boolean;
+  readonly #isSmoothProton: boolean;
   readonly #secondIsTotal: boolean;
   readonly #hasVariance: boolean;
   readonly #lambdaMaxAbsT: number;
@@ -80,7 +81,7 @@ export class TableSource implements AmplitudeSource {
       lambda: new LambdaChain(tables, polarization),
     }));
     this.#isUpc = values.UPC;
-    this.#isProton = values.A === 1;
+    this.#isSmoothProton = !fluctuates(values);
     this.#secondIsTotal = secondKindOf(values) === "meanSquare";
     this.#hasVariance = needsVariance(values);
     this.#lambdaMaxAbsT = values.A > 1 ? NUCLEAR_LAMBDA_MAX_ABS_T : Infinity;
@@ -100,7 +101,7 @@ export class TableSource implements AmplitudeSource {
     this.coverage = coverageOf(this.#range, values.UPC);
     this.#point = new Float64Array(this.#range.length);
     this.#lambdaPoint = new Float64Array(this.#range.length);
-    if (this.#isProton) this.#warnOfSubstructure(logger);
+    if (this.#isSmoothProton) this.#warnOfSubstructure(logger);
   }
 
   evaluate(point: Readonly<PhasePoint>, transverse: Moments, longitudinal: Moments): void {
@@ -111,7 +112,7 @@ export class TableSource implements AmplitudeSource {
     else clear(longitudinal);
   }
 
-  /** Tables made with a fluctuating proton have a variance, for which the generator has no final state. */
+  /** Tables made with a fluctuating proton have a variance, which a run with a smooth one cannot use. */
   #warnOfSubstructure(logger: Logger): void {
     const { mean, second } = this.#channels[0];
     const corner = cornerOfSmallestXpom(this.#range);
@@ -119,7 +120,7 @@ export class TableSource implements AmplitudeSource {
     const variance = this.#secondIsTotal ? second.value - mean.value ** 2 : second.value;
     if (variance <= NEGLIGIBLE_VARIANCE * mean.value ** 2) return;
     const fate = this.#secondIsTotal ? "generated as coherent" : "left out";
-    logger.warning(`The proton's tables have an incoherent part. Protons do not break up here, so it is ${fate}.`);
+    logger.warning(`The proton's tables have an incoherent part. A smooth proton does not break up, so it is ${fate}.`);
   }
 
   #moveTo({ Q2, W2, t, xpom }: Readonly<PhasePoint>): void {
@@ -147,8 +148,8 @@ export class TableSource implements AmplitudeSource {
     moments.mean = mean.value;
     if (this.#secondIsTotal && second.interpolate(this.#point)) {
       const variance = second.value - mean.value * mean.value;
-      // All of the proton's total is coherent. It exceeds ⟨A⟩² only by interpolation, next to bins that are zero.
-      if (variance < 0 || this.#isProton) moments.mean = Math.sqrt(second.value);
+      // All of a smooth proton's total is coherent. It exceeds ⟨A⟩² only by interpolation, next to bins that are zero.
+      if (variance < 0 || this.#isSmoothProton) moments.mean = Math.sqrt(second.value);
       else if (this.#hasVariance) moments.variance = variance;
     } else if (this.#hasVariance && second.interpolate(this.#point)) {
       moments.variance = second.value;

@@ -5,11 +5,17 @@ import type { Box } from "./box.js";
 import { TableAxis } from "./table-axis.js";
 import { LOG_OF_ZERO, valueOfContent } from "./table-content.js";
 import { decodeTableId, isLambda, type TableId, type TableVariable, variablesOf } from "./table-id.js";
+import type { TableOrigin } from "./table-origin.js";
 
-/** A table as it is in its file. */
-export interface StoredTable {
-  readonly path: string;
+/** What a table's file holds. */
+export interface TableContent {
   readonly histogram: Histogram;
+  /** Absent where the file does not record it. */
+  readonly origin?: TableOrigin;
+}
+
+export interface StoredTable extends TableContent {
+  readonly path: string;
 }
 
 export const HISTOGRAM_NAME = "table";
@@ -32,6 +38,7 @@ function checkedAxes({ path, histogram }: StoredTable, id: TableId): TableAxis[]
 export class Table implements StoredTable {
   readonly path: string;
   readonly histogram: Histogram;
+  readonly origin?: TableOrigin;
   readonly id: TableId;
   readonly variables: readonly TableVariable[];
   readonly axes: readonly TableAxis[];
@@ -49,6 +56,7 @@ export class Table implements StoredTable {
     const id = decodeTableId(title, stored.path);
     this.path = stored.path;
     this.histogram = stored.histogram;
+    this.origin = stored.origin;
     this.id = id;
     this.variables = variablesOf(id.isUpc);
     this.axes = checkedAxes(stored, id);
