@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
 import { KernelAssembly } from "../amplitudes/kernel/assemble.js";
 import { BLOCK_COUNT, BlockCalculator } from "../amplitudes/kernel/block.js";
 import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
 import type { StartOptions } from "../generator/platform.js";
 import { giveWay } from "./give-way.js";
 import type { FinishedBlock, KernelJob } from "./kernel-worker.js";
+import { roomForThreads, startWorker } from "./threads.js";
 
 /** The built file, also when this module runs from source. */
 const WORKER_URL = new URL("../../dist/node/kernel-worker.js", import.meta.url);
@@ -43,8 +43,8 @@ export async function computeKernelOnThreads(spec: KernelSpec, options: StartOpt
   const job: KernelJob = { spec, nextBlock: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
   const assembly = new KernelAssembly(spec);
   const wanted = spec.A * spec.configurations > NUCLEONS_FOR_ONE_THREAD ? Math.min(threads, MAX_THREADS) - 1 : 0;
-  const workers = Array.from({ length: wanted }, () =>
-    new Worker(WORKER_URL, { workerData: job, execArgv: [], resourceLimits: { codeRangeSizeMb: 16 } })
+  const workers = Array.from({ length: Math.min(wanted, roomForThreads()) }, () =>
+    startWorker(WORKER_URL, job)
       .on("message", ({ block, sums }: FinishedBlock) => assembly.add(block, sums))
       .on("error", ({ message }: Error) =>
         logger?.notice(`A thread of the target kernel failed (${message}); the others do its work.`),
@@ -63,5 +63,3 @@ export async function computeKernelOnThreads(spec: KernelSpec, options: StartOpt
     for (const worker of workers) void worker.terminate();
   }
 }
-
-export { computeKernelOnThreads as computeKernelInParallel };

@@ -9,8 +9,9 @@ const THREAD_BYTES = 300 * MEGABYTE;
 /** What the main thread may still need. */
 const RESERVE_BYTES = 300 * MEGABYTE;
 
+/** A worker runs built code, and some of Node's own options, such as --input-type, would keep it from starting. */
 export function startWorker(url: URL, workerData: unknown): Worker {
-  return new Worker(url, { workerData, resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB } });
+  return new Worker(url, { workerData, execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_RANGE_MB } });
 }
 
 function procNumber(file: string, pattern: RegExp): number {

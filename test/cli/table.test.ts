@@ -21,6 +21,8 @@ test("generate overwrites only with --force", () => {
   write(file("VarL"), "mine");
   expect(refusal(sartre(GENERATE))).toMatch(/o_T.root exists, and so do 9 more.*--force/);
   expect(String(bytes(file("VarL")))).toBe("mine");
+  expect(refusal(sartre(`${GENERATE} --force`))).toMatch(/will not replace .*o_VarL.root/);
+  write(file("VarL"), bytes(file("T")));
   expect(succeeded(sartre(`${GENERATE} --force`)).stdout).toContain(`${file("VarL")}\n`);
   expect(open(file("VarL")).id.kind).toBe("variance");
 });
@@ -32,6 +34,7 @@ test("merge joins the parts that startBin and endBin make", () => {
   expect(refusal(sartre(`table merge ${parts[0]} -o all.root`))).toMatch(/34 of 54 bins unfilled/);
   succeeded(sartre(`table merge ${parts.join(" ")} -o all.root`));
   expect(open("all.root").histogram).toEqual(open(file("T2")).histogram);
+  expect(open("all.root").origin).toEqual(open(file("T2")).origin);
   expect(refusal(sartre(`table merge ${parts.join(" ")} -o all.root`))).toMatch(/all.root exists/);
 });
 
@@ -43,6 +46,7 @@ test("inspect, query, variance and priority", () => {
   ).stdout;
   expect(listing).toMatch(/content: +mean amplitude.*\n +polarisation: +longitudinal/);
   expect(listing).toMatch(/Q²: +1 to 4 GeV².*\n +W: +20 to 80 GeV\n.*\n +t: +-0.5 to 0 GeV²/);
+  expect(listing).toMatch(/made with: +Z = 8, nuclearRadius = 2.608, .*numberOfConfigurations = 20\n/);
   expect(listing).toMatch(/bins: +54\n/);
   expect(listing.match(/^\d+\t/gm)).toHaveLength(54);
   const summary = succeeded(sartre(`table inspect ${file("L")}`)).stdout;
@@ -67,7 +71,18 @@ test("inspect, query, variance and priority", () => {
   expect(succeeded(sartre("table priority var.root --set 200")).stdout).toBe("var.root: priority 200, was 0\n");
   expect(open("var.root").id).toEqual({ ...open(file("VarT")).id, priority: 200 });
   expect(open("var.root").histogram.contents).toEqual(made.contents);
+  expect(open("var.root").origin.nucleus.Z).toBe(8);
   expect(refusal(sartre("table inspect absent.root"))).toMatch(/absent.root/);
+});
+
+test("a smooth proton needs no configurations, and a nucleus needs two", () => {
+  const { sartre, write, path } = workspace();
+  const card =
+    "UPC=true A=1 numberOfConfigurations=1 rootfile=demo xmin=1e-8 xmax=0.02 tmin=-0.5 tmax=0 xbins=5 tbins=5";
+  write("card.txt", card.replaceAll(" ", "\n"));
+  succeeded(sartre("table generate card.txt"));
+  expect(openTable(path("tables/1/bSat/443/demo_T.root")).histogram.contents).toHaveLength(25);
+  expect(refusal(sartre("table generate card.txt A=16"))).toMatch(/numberOfConfigurations = 1.*at least 2/);
 });
 
 test.skipIf(!hasOriginal)("the original's table runcard runs unedited", () => {

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { CrossSection, Sartre, SartreError } from "../../src/index.js";
-import { workspace } from "../support/command.js";
+import { succeeded, workspace } from "../support/command.js";
 import { recordingLogger } from "../support/physics.js";
+import { projectRoot } from "../support/shared.js";
 
 const KEYS = { A: 16, numberOfConfigurations: 300, modesToCalculate: 2 };
 const POINT = { Q2: 2, W: 50, t: -0.1, polarization: "transverse" };
@@ -16,12 +17,15 @@ function emptyCache() {
   return () => readdirSync(folder).map((name) => join(folder, name));
 }
 
-test("blocking, one thread and two give the same bytes, and a warm cache is only read", async () => {
+test.each([
+  { ...KEYS, numberOfConfigurations: 1500 },
+  { A: 20, nuclearDeformation: true, hasSubstructure: true, numberOfConfigurations: 500 },
+  { A: 1, hasSubstructure: true, numberOfConfigurations: 8192 },
+])("for %j, blocking, one thread and three give the same bytes, and a warm cache is only read", async (keys) => {
   const results = [];
-  for (const threads of [0, 1, 2]) {
+  for (const threads of [0, 1, 3]) {
     const files = emptyCache();
     const logger = recordingLogger();
-    const keys = { ...KEYS, numberOfConfigurations: 1500 };
     const cold =
       threads === 0 ? new CrossSection(keys, { logger }) : await CrossSection.create(keys, { threads, logger });
     const { ino } = statSync(files()[0]);
@@ -58,8 +62,18 @@ test("one kernel serves every meson and gluon, and another is made for whatever 
     { modesToCalculate: 2 },
     { dipoleModel: "bCGC" },
     custom,
+    ...[{}, { hotSpots: 4 }, { hotSpotSpread: 3 }, { hotSpotSize: 1 }, { hotSpotFluctuation: 0.6 }].map((spots) => ({
+      hasSubstructure: true,
+      ...spots,
+    })),
+    { nuclearBeta2: 0.1 },
+    { nuclearBeta2: 0.2 },
+    { nuclearBeta3: 0.1 },
+    { nuclearBeta4: 0.1 },
+    { A: 3 },
+    { A: 3, Z: 1 },
   ];
-  expect(others.map(countAfter)).toEqual([2, 3, 4, 5, 6, 7, 8]);
+  expect(others.map(countAfter)).toEqual(others.map((_, i) => i + 2));
 });
 
 test.each([
@@ -103,4 +117,28 @@ test("progress is reported, and a signal cancels the start and leaves no file", 
   await expect(Sartre.create(KEYS, { threads: 2, signal: controller.signal, onProgress })).rejects.toThrow(SartreError);
   expect(files()).toEqual([]);
   await expect(Sartre.create(KEYS, { threads: 0 })).rejects.toThrow(/threads must be/);
+});
+
+test("a signal stops the start within a block, however many configurations that holds", async () => {
+  emptyCache();
+  const onProgress = vi.fn();
+  const options = { threads: 1, signal: AbortSignal.timeout(300), onProgress };
+  await expect(CrossSection.create({ A: 197, numberOfConfigurations: 1e6 }, options)).rejects.toThrow(/cancelled/);
+  expect(onProgress.mock.calls.filter(([{ done }]) => done > 0)).toEqual([]);
+});
+
+test.skipIf(process.platform !== "linux")("a limit on address space changes no number, blocking or on threads", () => {
+  const { shell, write } = workspace();
+  write(
+    "blocking.mjs",
+    `import { CrossSection } from ${JSON.stringify(join(projectRoot, "dist", "index.js"))};
+    console.log(new CrossSection(${JSON.stringify(KEYS)}).at(${JSON.stringify(POINT)}).varianceA);`,
+  );
+  const script = (cache) => `set -e
+    SARTRE_CACHE=${cache}1 sartre dsigma A=16 hasSubstructure=true numberOfConfigurations=400 --Q2 2 --W 50 --t=-0.1 --threads 16
+    SARTRE_CACHE=${cache}2 "$0" blocking.mjs`;
+  const limited = succeeded(shell(`ulimit -v 4000000\n${script("limited")}`));
+  expect(limited.stdout).toBe(succeeded(shell(script("free"))).stdout);
+  expect(limited.stdout).toMatch(/varianceA.*\n\d\.\d+(e-\d+)?\n$/s);
+  expect(limited.stderr).not.toMatch(/failed/);
 });

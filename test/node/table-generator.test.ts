@@ -1,6 +1,7 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { GF26 } from "../../src/dipole/model-choice.js";
 import { CrossSection, Sartre } from "../../src/index.js";
 import { generateTables } from "../../src/node/table-generator.js";
 import { openTable } from "../../src/node/table-store.js";
@@ -34,6 +35,9 @@ describe("generated tables give the computed cross sections within 2%", () => {
     ["DVCS on oxygen, past |t| = 0.5", { ...ELECTRON, A: 16, vectorMesonId: 22, tmin: -1.5, tmax: -0.6 }],
     ["Au+p", { ...UPC, A: 1 }],
     ["Au+Au", { ...UPC, A: 197, tbins: 300 }],
+    ["a proton of hot spots", { ...ELECTRON, A: 1, hasSubstructure: true, tmin: -2 }],
+    ["the fitted ω on helium-3", { ...ELECTRON, A: 3, dipoleModelParameterSet: "GF26", vectorMesonId: 223 }],
+    ["deformed neon", { ...ELECTRON, A: 20, nuclearDeformation: true }],
   ])("%s", async (_name, keys) => {
     expect((await generate(keys)).warnings).toEqual([]);
     const { logger, notices, warnings } = listener();
@@ -106,6 +110,8 @@ test.each([
   [{ Wmax: 1e6 }, /cannot be computed at x_P = 1.06e-11/],
   [{ Wmin: 2, Wmax: 3 }, /cannot be computed at x_P = 1.08/],
   [{ Q2bins: 1000, W2bins: 1000, tbins: 1000 }, /beyond the limit/],
+  [{ vectorMesonId: 100443 }, /no tables of the psi\(2S\).*16 bits/],
+  [{ hasSubstructure: true, dipoleModel: "bCGC" }, /hasSubstructure.*dipoleModel/],
   [{ startBin: 72 }, /last bin, 71/],
   [{ startBin: 5, endBin: 4 }, /past endBin/],
 ])("%j is refused before anything is made", async (keys, message) => {
@@ -129,4 +135,86 @@ test("the standard set has p, Ca and Au with both models and four particles, and
     }
   }
   expect([...warnings, ...said.warnings]).toEqual([]);
+});
+
+test("an interrupted standard set goes on, but not over tables that were made otherwise", async () => {
+  const keys = { UPC: true, xmin: 1e-3, xmax: 2e-3, tmin: -0.02, xbins: 2, tbins: 3, numberOfConfigurations: 2 };
+  const { folder: output } = workspace();
+  const controller = new AbortController();
+  const early = [];
+  const logger = { ...listener().logger, print: (path) => early.push(path) === 20 && controller.abort() };
+  await expect(generate(keys, { standardSet: true, output, logger, signal: controller.signal })).rejects.toThrow();
+  const [lost, ...kept] = early;
+  const lostBytes = readFileSync(lost).length;
+  rmSync(lost);
+  const inodes = () => kept.map((path) => statSync(path).ino);
+  const before = inodes();
+  for (const other of [{ tbins: 4 }, { numberOfConfigurations: 3 }, { priority: 1 }])
+    await expect(generate({ ...keys, ...other }, { standardSet: true, output })).rejects.toThrow(/exists.*--force/);
+  const { printed, notices } = await generate(keys, { standardSet: true, output });
+  expect(notices[0]).toBe("19 of the 88 tables are there already, and are kept.");
+  expect(printed.map((path) => openTable(path).histogram.contents.length)).toEqual(Array(88).fill(6));
+  expect([inodes(), readFileSync(lost).length]).toEqual([before, lostBytes]);
+});
+
+describe("tables serve only the physics that made them", () => {
+  const OXYGEN = { ...SMALL, A: 16, numberOfConfigurations: 4 };
+  const SPOTS = { hasSubstructure: true };
+  const POINT = { Q2: 2, W: 50, t: -0.1, polarization: "transverse" };
+
+  function read(keys) {
+    const { logger, notices } = listener();
+    const values = new CrossSection({ ...OXYGEN, ...keys }, { logger }).at(POINT);
+    return { ...values, isFromTables: notices.some((text) => text.startsWith("Amplitudes are read")) };
+  }
+
+  test.each([
+    [{}, SPOTS, "hasSubstructure"],
+    [SPOTS, {}, "hasSubstructure"],
+    [SPOTS, { ...SPOTS, hotSpotSize: 0.8 }, "hotSpotSize"],
+    [{}, { nuclearBeta2: 0.2 }, "nuclearBeta2"],
+    [{ nuclearBeta2: 0.2 }, {}, "nuclearDeformation"],
+    [{ nuclearRadius: 3 }, {}, "nuclearRadius"],
+    [{ A: 3 }, { A: 3, Z: 1 }, "chargeRadius"],
+    [{}, { dipoleModelParameterSet: "GF26" }, "dipoleModelParameterSet"],
+    [{ dipoleModelParameterSet: "GF26" }, { dipoleModelParameterSet: "GF26", hotSpots: 3 }, "hotSpots"],
+  ])("those of %j are not read for %j", async (made, other, key) => {
+    await generate({ ...OXYGEN, ...made });
+    expect(read({ ...made, amplitudeSource: "tables" }).isFromTables).toBe(true);
+    expect(read(other)).toEqual(read({ ...other, amplitudeSource: "computed" }));
+    expect(() => read({ ...other, amplitudeSource: "tables" })).toThrow(new RegExp(`amplitudeSource.*${key}`));
+  });
+
+  test("a parameter file counts by its values", async () => {
+    const { path } = workspace();
+    const fileWith = (name, change) => {
+      writeFileSync(path(name), JSON.stringify({ parameters: { ...GF26.parameters, ...change } }));
+      return { parameterFile: path(name), amplitudeSource: "tables" };
+    };
+    await generate({ ...OXYGEN, ...fileWith("made.json", {}) });
+    expect(read({ dipoleModelParameterSet: "GF26", amplitudeSource: "tables" }).isFromTables).toBe(true);
+    expect(() => read(fileWith("made.json", { normJpsi: 2 }))).toThrow(/parameterFile.*normJpsi/);
+  });
+
+  test("those of several kinds share a folder, and each run finds its own, with its own λ", async () => {
+    const kinds = [{}, SPOTS, { nuclearRadius: 3, rootfile: "wide" }];
+    const alone = [];
+    for (const keys of kinds) {
+      await generate({ ...OXYGEN, ...keys });
+      alone.push(read({ ...keys, amplitudeSource: "tables" }));
+    }
+    const { folder: output } = workspace();
+    for (const keys of kinds) await generate({ ...OXYGEN, ...keys }, { output });
+    for (const [i, keys] of kinds.entries()) {
+      const together = read({ ...keys, amplitudeSource: "tables" });
+      for (const name of ["meanA", "varianceA", "lambdaReal"])
+        expect(together[name] / alone[i][name]).toBeCloseTo(1, 5);
+    }
+    expect(kinds.map((keys) => read(keys).isFromTables)).toEqual([true, false, true]);
+  });
+
+  test("a 2S state is computed, or refused by name", () => {
+    expect(read({ vectorMesonId: 100443 }).coherent).toBeGreaterThan(0);
+    expect(() => read({ vectorMesonId: 100443, amplitudeSource: "tables" })).toThrow(/vectorMesonId.*amplitudeSource/);
+  });
 });

@@ -30,7 +30,8 @@ const powersOfTwo = (first: number, last: number, step: number): number[] =>
 function extraRungs(profile: KernelProfile): number {
   const hotSpots = hotSpotsOf(profile);
   if (!hotSpots) return 0;
-  const blackAt = 2 * Math.PI * hotSpots.size * hotSpots.count * Math.exp(-(hotSpots.fluctuation ** 2));
+  const { count, spread, size, fluctuation } = hotSpots;
+  const blackAt = 2 * Math.PI * Math.min(size * count * Math.exp(-(fluctuation ** 2)), size + spread);
   return 4 * Math.max(0, Math.ceil(Math.log2(LEAST_BLACK_STRENGTH / blackAt) / 4));
 }
 

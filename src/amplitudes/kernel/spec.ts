@@ -3,7 +3,7 @@ import { SartreError } from "../../errors.js";
 import type { Shape } from "../../nucleus/shape.js";
 
 /** Raise this with every change that alters a kernel's numbers: it is part of the cache key. A test holds that. */
-export const KERNEL_METHOD_VERSION = 4;
+export const KERNEL_METHOD_VERSION = 5;
 
 /** bSat and bNonSat share one kernel, which depends on B_G or the hot spots alone. */
 export type KernelProfile =
@@ -35,7 +35,9 @@ export interface TargetKernel {
   readonly rings: Float64Array;
 }
 
-const LEAST_PROTON_CONFIGURATIONS = 4096;
+/** They give about 1%. In more than 30 dimensions Sobol points are hardly better than random ones. */
+const leastProtonConfigurations = (profile: KernelProfile): number =>
+  (hotSpotsOf(profile)?.count ?? 1) > 10 ? 16384 : 4096;
 
 /** Sobol points are evenly spread only in powers of two. */
 const powerOfTwoAbove = (count: number): number => 2 ** Math.ceil(Math.log2(count));
@@ -51,7 +53,7 @@ function defaultConfigurations(A: number, shape: Shape, profile: KernelProfile):
 }
 
 function configurationCount(A: number, shape: Shape, profile: KernelProfile, asked: number | undefined): number {
-  if (shape.kind === "proton") return powerOfTwoAbove(Math.max(LEAST_PROTON_CONFIGURATIONS, asked ?? 0));
+  if (shape.kind === "proton") return powerOfTwoAbove(Math.max(leastProtonConfigurations(profile), asked ?? 0));
   if (asked === undefined) return defaultConfigurations(A, shape, profile);
   if (asked >= 2) return asked;
   throw new SartreError(

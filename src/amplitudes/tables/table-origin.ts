@@ -1,5 +1,5 @@
 import { modelParameters } from "../../dipole/model-choice.js";
-import { hotSpotsIn, isFittedModel, type ModelParameters, usesHotSpots } from "../../dipole/parameters.js";
+import { hotSpotsIn, isFittedModel, usesHotSpots } from "../../dipole/parameters.js";
 import { SartreError } from "../../errors.js";
 import { silentLogger } from "../../logger.js";
 import { resolveNucleus } from "../../nucleus/nucleus.js";
@@ -8,6 +8,7 @@ import { deformationKeys } from "../../nucleus/shape-choice.js";
 import type { SettingValues } from "../../settings/declaration.js";
 
 type Values = Readonly<SettingValues>;
+type ReadFile = (path: string) => Uint8Array;
 type Entries = Readonly<Record<string, boolean | number | readonly number[]>>;
 
 /** What made a table, beyond what its id tells: the values in effect, given or not, by the names of their settings. */
@@ -24,9 +25,14 @@ const SECTIONS = ["nucleon", "nucleus", "method"] as const;
 /** A table with no record of its origin is taken to have none of these. */
 const NEVER_UNRECORDED = ["hasSubstructure", "gluonNorm", "nuclearDeformation", "chargeRadius"];
 
-function nucleonEntries(values: Values, { dipole, fitted }: ModelParameters): Entries {
+function nucleonEntries(values: Values, readFile: ReadFile | undefined): Entries {
+  const isCustom = !isFittedModel(values) && values.dipoleModelParameterSet === "CUSTOM";
+  // CUSTOM has KMW's hot spots, and needs none of its values to read tables that record none.
+  const { dipole, fitted } = modelParameters(
+    isCustom ? { ...values, dipoleModelParameterSet: "KMW" } : values,
+    readFile,
+  );
   const spots = hotSpotsIn(dipole);
-  const isCustom = !fitted && values.dipoleModelParameterSet === "CUSTOM";
   return {
     ...(spots && {
       hasSubstructure: true,
@@ -50,11 +56,11 @@ function shapeEntries(shape: Shape): Entries {
 }
 
 /** The origin of the tables that these settings would make. */
-export function originOf(values: Values, readFile?: (path: string) => Uint8Array): TableOrigin {
+export function originOf(values: Values, readFile?: ReadFile): TableOrigin {
   const { A, Z, shape } = resolveNucleus(values, silentLogger);
   const { modesToCalculate, numberOfConfigurations } = values;
   return {
-    nucleon: nucleonEntries(values, modelParameters(values, readFile)),
+    nucleon: nucleonEntries(values, readFile),
     nucleus: A === 1 ? {} : { Z, ...shapeEntries(shape) },
     method: { modesToCalculate, ...(numberOfConfigurations !== undefined && { numberOfConfigurations }) },
   };

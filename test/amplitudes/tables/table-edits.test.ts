@@ -11,7 +11,7 @@ describe("merging", () => {
     stored.histogram.contents.fill(blank, 0, start).fill(blank, end);
     return stored;
   }
-  const merge = (...parts) => mergeParts(Object.keys(parts), (path) => new Table({ ...parts[path], path }));
+  const merge = (...parts) => mergeParts(Object.keys(parts), (path) => new Table({ ...parts[path], path })).histogram;
 
   test.each([UNFILLED, 0])("joins parts whose other bins hold %d, in any order and with overlaps", (blank) => {
     expect(merge(part(100, 225, blank), part(0, 101, blank))).toEqual(table(content).histogram);
@@ -25,6 +25,8 @@ describe("merging", () => {
     expect(() => merge(first, part(90, 225, UNFILLED, table(7)))).toThrow(/different values in bin 90/);
     expect(() => merge(first, table(content, { polarization: "longitudinal" }))).toThrow(/their ids .* differ/);
     expect(() => merge(first, table(content, { axes: { W2: [400, 4000, 9] } }))).toThrow(/their bins differ/);
+    const origin = { nucleon: { hasSubstructure: true }, nucleus: {}, method: {} };
+    expect(() => merge(first, { ...table(content), origin })).toThrow(/their recorded settings differ/);
   });
 });
 
@@ -35,7 +37,7 @@ describe("the variance", () => {
 
   test("is the mean square less the squared mean, also on other bins", () => {
     const { logger, notices } = listener();
-    const stored = { path: "", histogram: varianceOf(square(1.5), mean, logger) };
+    const stored = { path: "", ...varianceOf(square(1.5), mean, logger) };
     expect(new Table(stored).id).toMatchObject({ kind: "variance", priority: 2 });
     expect(valueAt(stored, 3, 900, 0.25) / content(3, 900, 0.25) ** 2).toBeCloseTo(0.5, 5);
     expect(notices).toEqual([]);
@@ -43,7 +45,7 @@ describe("the variance", () => {
 
   test("is zero, with a notice, where it would be negative", () => {
     const { logger, notices } = listener();
-    expect(valueAt({ path: "", histogram: varianceOf(mean, square(0.9), logger) }, 3, 900, 0.25)).toBe(0);
+    expect(valueAt({ path: "", ...varianceOf(mean, square(0.9), logger) }, 3, 900, 0.25)).toBe(0);
     expect(notices[0]).toMatch(/In 225 of 225 bins/);
   });
 

@@ -62,6 +62,16 @@ describe("choosing tables", () => {
     expect(asked.warnings).toEqual([expect.stringContaining(name)]);
   });
 
+  test.each([
+    [{ hasSubstructure: true }, /amplitudeSource.*hasSubstructure/],
+    [{ nuclearDeformation: true }, /amplitudeSource.*nuclearDeformation/],
+    [{ A: 4 }, /amplitudeSource.*chargeRadius/],
+    [{ dipoleModelParameterSet: "GF26", hasSubstructure: false }, /amplitudeSource.*dipoleModelParameterSet/],
+  ])("with %j, tables with no record of their origin are refused", (keys, message) => {
+    const tables = goldSet({ A: keys.A ?? 197, parameterSet: keys.dipoleModelParameterSet ? "CUSTOM" : "KMW" });
+    expect(() => open(tables, { ...keys, amplitudeSource: "tables" })).toThrow(message);
+  });
+
   test("does not take a part for a whole table", () => {
     const tables = goldSet();
     tables[0].histogram.contents.fill(UNFILLED, 100);
