@@ -17,6 +17,22 @@ const falloff = (value: number, slope: number, scaleSlope: number): number =>
   value === 0 ? 0 : -scaleSlope - slope / value;
 
 /**
+ * The proton's forward transverse amplitude, by x and Q². The node of a 2S state gives its terms both signs;
+ * then their quadratic sum serves, which is as smooth and cannot vanish.
+ */
+function scalesOf(response: Matrix, weights: Matrix): Matrix {
+  const transverse = Matrix.fromRows(Array.from({ length: weights.rows / 2 }, (_, i) => weights.row(2 * i)));
+  if (transverse.values.every((weight) => weight >= 0)) return multiplyTransposed(response, transverse);
+  const raised = ({ rows, columns, values }: Matrix, power: number): Matrix =>
+    new Matrix(
+      rows,
+      columns,
+      values.map((value) => value ** power),
+    );
+  return raised(multiplyTransposed(raised(response, 2), raised(transverse, 2)), 0.5);
+}
+
+/**
  * Computed amplitudes on a grid over a run's range, fast enough for the generator's inner loop.
  * Amplitudes are interpolated with their sign, since they pass through zero at each diffractive dip.
  */
@@ -27,7 +43,7 @@ export class ComputedSource implements AmplitudeSource {
   private readonly Q2Axis: StretchedAxis;
   private readonly deltaAxis: StretchedAxis;
   private readonly largestLambdaDelta: number;
-  /** ln of the proton's forward transverse amplitude, by x and Q². Every grid is relative to it. */
+  /** ln of `scalesOf`. Every grid is relative to it. */
   private readonly logScales: Matrix;
   private readonly proton: AmplitudeGrid;
   private readonly unsaturated?: AmplitudeGrid;
@@ -60,13 +76,7 @@ export class ComputedSource implements AmplitudeSource {
     this.lastLambdaDelta.setLinear(this.delta);
     if (model.largestLambdaDelta === 0) this.lastLambdaDelta.order = 1;
     const responses = model.proton.transform(dipoles, model.nuclearMean ? deltas.subarray(0, lambdaNodes) : deltas);
-    // The node of a 2S state makes weights of both signs.
-    const moduli = new Matrix(weights[0].rows, weights[0].columns, weights[0].values.map(Math.abs));
-    const scales = new Matrix(
-      dipoles.length,
-      this.Q2Axis.nodes.length,
-      multiplyTransposed(responses[0], moduli).values.filter((_, i) => i % 2 === 0),
-    );
+    const scales = scalesOf(responses[0], weights[0]);
     this.logScales = new Matrix(scales.rows, scales.columns, scales.values.map(Math.log));
     this.proton = new AmplitudeGrid(scales, responses.length, (node) =>
       multiplyTransposed(responses[node], weights[node]),

@@ -62,7 +62,8 @@ export class AmplitudeModel implements AmplitudeSource {
     const isLinear = dipole.model === "bNonSat";
     this.nucleus = nucleus;
     this.meson = meson;
-    this.softScale2 = 4 * overlap.lightestMass ** 2;
+    // The two sides of a node nearly cancel, so that their sum changes much sooner.
+    this.softScale2 = (overlap.hasNode ? 0.2 : 4) * overlap.lightestMass ** 2;
     this.weights = new DipoleWeights(overlap, meson.id === PDG.photon);
     this.proton = new ProtonResponse(dipole, this.weights.sizes);
     this.largestLambdaDelta = hotSpotsIn(dipole) ? 0 : nucleus.A > 1 ? Math.sqrt(NUCLEAR_LAMBDA_MAX_ABS_T) : Infinity;

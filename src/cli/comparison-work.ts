@@ -16,6 +16,7 @@ import { giveWay } from "../node/give-way.js";
 import { measurementFiles, readMeasurements } from "../node/measurement-files.js";
 import { OutputSet } from "../node/output-set.js";
 import { nodePlatform } from "../node/platform.js";
+import { openPage } from "../node/report-file.js";
 import { commandLogger } from "../node/standard-output.js";
 import { defaultValues, type SettingValues } from "../settings/declaration.js";
 import { plainSettingsFromArguments, runcardOf } from "./arguments.js";
@@ -25,11 +26,9 @@ import type { FitOptions } from "./fit.js";
 
 type WritePage = (comparison: Comparison, title: string, parameters?: ParameterWithError[]) => Promise<void>;
 
-function openPage(path: string | undefined, outputs: OutputSet): WritePage | undefined {
+function openComparisonPage(path: string | undefined, outputs: OutputSet): WritePage | undefined {
   if (path === undefined) return undefined;
-  if (!/\.html?$/i.test(path))
-    throw new SartreError(`cannot write the report to "${path}": its name must end in .html`);
-  const file = outputs.openFile(path, "HTML");
+  const file = openPage(path, outputs, "the report");
   return async (comparison, title, parameters) => {
     const { renderComparison } = await import("../report/comparison/page.js");
     file.write(Buffer.from(renderComparison(comparison, { title, parameters })));
@@ -57,7 +56,7 @@ export async function compare(
       throw new SartreError("compare computes its amplitudes, and cannot take them from tables.", {
         keys: ["amplitudeSource"],
       });
-    const writePage = openPage(options.report, outputs);
+    const writePage = openComparisonPage(options.report, outputs);
     const parameters = modelParameters(values, nodePlatform.readFile, logger);
     const predictor = new Predictor(values, readMeasurements(files), logger);
     const comparison = await startInParallel(predictor.compare(parameters), nodePlatform, computation);
@@ -99,7 +98,7 @@ export async function refit(options: FitOptions, { logger, signal, threads }: Co
     if (!/\.json$/i.test(options.output))
       throw new SartreError(`cannot write the parameters to "${options.output}": its name must end in .json`);
     const file = outputs.openFile(options.output, "model parameter");
-    const writePage = openPage(options.report, outputs);
+    const writePage = openComparisonPage(options.report, outputs);
     const predictor = new Predictor({ ...defaultValues(), hasSubstructure: true }, readMeasurements(files), logger);
     const platform = fittingPlatform();
     const result = await globalFit({

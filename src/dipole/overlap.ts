@@ -7,6 +7,8 @@ import { sliceOf, solveWaveFunction } from "./wave-function.js";
 export interface Overlap {
   /** The lightest quark mass in it, which sets the scale of its dependence on Q². */
   readonly lightestMass: number;
+  /** True for a 2S state. */
+  readonly hasNode?: boolean;
   /** Sets result[0] to Ψ_T, and result[1] to Ψ_L/Q, which stays finite at Q² = 0. */
   evaluate(r: number, z: number, Q2: number, result: Float64Array): void;
 }
@@ -23,6 +25,7 @@ function mesonOverlap({ mesonMass, quarkMass, charge, wave: given, factor }: Ver
   const coupling = (charge * Math.sqrt(4 * Math.PI * ALPHA_EM * factor) * NUMBER_OF_COLOURS) / Math.PI;
   return {
     lightestMass: quarkMass,
+    hasNode: node !== 0,
     evaluate(r: number, z: number, Q2: number, result: Float64Array): void {
       const u = z * (1 - z);
       const epsilon = Math.sqrt(u * Q2 + quarkMass2);

@@ -11,6 +11,9 @@ test.each([
   { A: 1, vectorMesonId: 22, dipoleModelParameterSet: "STU" },
   { A: 1, vectorMesonId: 113, dipoleModel: "bCGC" },
   { A: 2, vectorMesonId: 553 },
+  { A: 1, vectorMesonId: 100443, dipoleModelParameterSet: "GF26" },
+  { A: 63, vectorMesonId: 223, dipoleModelParameterSet: "GF26" },
+  { A: 1, vectorMesonId: 100553 },
 ])("the grid over the whole coverage equals the direct integral for %o", async (keys) => {
   const model = await modelOf({ numberOfConfigurations: 480, ...keys });
   const grid = new ComputedSource(model, COMPUTED_COVERAGE);

@@ -13,3 +13,5 @@ export function referenceRows(name) {
     .map((line) => line.split(","));
   return lines.map((cells) => Object.fromEntries(header.map((key, i) => [key, typed(cells[i])])));
 }
+
+export const TRIAL_PARAMETERS = join(import.meta.dirname, "..", "reference", "trial-parameters.json");
