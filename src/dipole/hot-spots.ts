@@ -40,7 +40,7 @@ function absorptionPerOpacity(sigma: number): (opacity: number) => number {
  * where m is the mean absorption by one spot.
  */
 export class HotSpotMean {
-  /** κ₀ in GeV⁻², at which the centre of one spot has the opacity 1. */
+  /** κ₀ in GeV⁻², at which saturation sets in: by the strongest spots, or by all together. */
   private readonly unitStrength: number;
   private readonly rungs: Float64Array;
   /** N (1 + κ/κ₀)/κ, which is smooth and bounded, by rung and impact parameter. */
@@ -50,8 +50,9 @@ export class HotSpotMean {
   /** @param radii impact parameters in GeV⁻¹ */
   constructor({ count, spread, size, fluctuation }: HotSpots, radii: Float64Array) {
     const unit = 2 * Math.PI * size * count;
-    const top = Math.log1p(LARGEST_STRENGTH / unit);
-    this.unitStrength = unit;
+    const onset = 1 / (Math.exp(1.5 * fluctuation ** 2) + (count * size) / (size + spread));
+    this.unitStrength = onset * unit;
+    const top = Math.log1p(LARGEST_STRENGTH / this.unitStrength);
     this.rungs = Float64Array.from({ length: Math.ceil(top / RUNG_STEP) }, (_, i) => i * RUNG_STEP);
 
     const { nodes, weights } = gaussRule(0, 9 * Math.sqrt(size), Math.sqrt(Math.min(size, spread)), 8);
@@ -63,7 +64,7 @@ export class HotSpotMean {
     );
     const profile = nodes.map((s) => Math.exp((-s * s) / (2 * size)));
     const absorption = absorptionPerOpacity(fluctuation);
-    const opacities = Array.from(this.rungs, Math.expm1);
+    const opacities = Array.from(this.rungs, (rung) => onset * Math.expm1(rung));
     const bySpot = opacities.map((opacity) => profile.map((share) => share * absorption(opacity * share)));
     this.table = multiplyTransposed(Matrix.fromRows(bySpot), Matrix.fromRows(distances));
     for (const [rung, opacity] of opacities.entries()) {
@@ -71,7 +72,7 @@ export class HotSpotMean {
       for (let i = 0; i < row.length; i++) {
         const all =
           opacity === 0 ? count * row[i] : -Math.expm1(count * Math.log1p(-Math.min(1, opacity * row[i]))) / opacity;
-        row[i] = (all * (1 + opacity)) / unit;
+        row[i] = (all * (1 + opacity / onset)) / unit;
       }
     }
   }
