@@ -1,5 +1,6 @@
 import type { BlockEncoder, FileInfo } from "../formats/event-format.js";
 import type { Run } from "../generator/run.js";
+import type { Steps } from "../numerics/steps.js";
 import { type FormatName, loadFormat } from "./output-formats.js";
 
 const BLOCK_EVENTS = 1000;
@@ -25,16 +26,24 @@ export interface Block extends Span {
   readonly overshoots: Run["overshoots"];
 }
 
-export type BlockMaker = (span: Span) => Block;
+export type BlockMaker = (span: Span) => Steps<Block>;
 
 export async function createBlockMaker(run: Run, info: FileInfo, formats: readonly FormatName[]): Promise<BlockMaker> {
   const encoders: BlockEncoder[] = [];
   for (const name of formats) encoders.push((await loadFormat(name)).createEncoder(info));
-  return ({ start, end }) => {
-    const { count, excess } = run.overshoots;
+  const encode = (start: number, end: number): void => {
     for (let n = start; n < end; n++) {
       const event = run.eventAt(info.firstEvent + n);
       for (const encoder of encoders) encoder.add(event);
+    }
+  };
+  // Behind tight cuts one event takes thousands of tries, and a whole block would keep Ctrl-C waiting.
+  const step = info.crossSectionError === undefined ? BLOCK_EVENTS : 1;
+  return function* ({ start, end }) {
+    const { count, excess } = run.overshoots;
+    for (let n = start; n < end; n += step) {
+      encode(n, Math.min(end, n + step));
+      yield;
     }
     const overshoots = { count: run.overshoots.count - count, excess: run.overshoots.excess - excess };
     return { start, end, parts: encoders.map((encoder) => encoder.take()), overshoots };

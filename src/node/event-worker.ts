@@ -1,6 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Run } from "../generator/run.js";
 import { silentLogger } from "../logger.js";
+import { finish } from "../numerics/steps.js";
 import { createBlockMaker, type Span } from "./blocks.js";
 import type { WorkerJob } from "./event-workers.js";
 
@@ -8,7 +9,7 @@ const { recipe, info, formats } = workerData as WorkerJob;
 const makeBlock = await createBlockMaker(new Run(recipe, silentLogger), info, formats);
 
 parentPort?.on("message", (span: Span) => {
-  const block = makeBlock(span);
+  const block = finish(makeBlock(span));
   parentPort?.postMessage(
     block,
     block.parts.map((part) => part.buffer as ArrayBuffer),

@@ -1,6 +1,7 @@
 import type { FileInfo } from "../formats/event-format.js";
 import type { Run } from "../generator/run.js";
 import type { Logger } from "../logger.js";
+import { finishPatiently } from "../numerics/steps.js";
 import { type Block, type BlockMaker, createBlockMaker, type Span, spanFrom } from "./blocks.js";
 import { EventWorkers } from "./event-workers.js";
 import { giveWay } from "./give-way.js";
@@ -52,7 +53,7 @@ class Production {
       for (let span = this.nextSpan(); span && this.workers.offer(span); span = this.nextSpan()) this.begin(span);
       const span = this.nextSpan();
       if (!this.finished.has(start)) {
-        if (span) this.makeHere(span);
+        if (span) await this.makeHere(span, signal);
         else await this.workers.news();
       }
       const block = this.finished.get(start);
@@ -78,10 +79,10 @@ class Production {
     this.finished.set(block.start, block);
   }
 
-  private makeHere(span: Span): void {
+  private async makeHere(span: Span, signal: AbortSignal): Promise<void> {
     this.begin(span);
     const before = performance.now();
-    this.keep(this.makeBlock(span));
+    this.keep(await finishPatiently(this.makeBlock(span), signal));
     const now = performance.now();
     if (this.hasAskedForWorkers || now - this.startTime < WARM_UP_MS) return;
     const remainingMs = ((now - before) / (span.end - span.start)) * (this.eventCount - span.end);

@@ -39,3 +39,19 @@ it("makes no more events than the caller takes", async () => {
     if (end > 2000) break;
   }
 });
+
+it("stops within a block when cuts make the events slow", async () => {
+  const controller = new AbortController();
+  const asked = [];
+  const eventAt = (n) => {
+    asked.push(n);
+    if (n < 20) return;
+    controller.abort(new Error("stop"));
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60);
+  };
+  const info = { firstEvent: 0, eventCount: 100, crossSectionError: 0.01 };
+  const blocks = produceBlocks({ ...countingRun(), eventAt }, info, [], { threads: 1, signal: controller.signal });
+  await blocks.next();
+  await expect(blocks.next()).rejects.toThrow("stop");
+  expect(asked.length).toBeLessThan(25);
+});
