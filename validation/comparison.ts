@@ -32,8 +32,6 @@ export interface Comparison {
   readonly yLabel: string;
   readonly isLogY: boolean;
   readonly groups: readonly DataGroup[];
-  /** The model, where one curve serves all groups. Otherwise it is drawn through each group's points. */
-  readonly curve?: readonly Point[];
 }
 
 /** All error columns of a row, added in quadrature. */
@@ -55,13 +53,11 @@ function ratioPoint(datum: Datum): Point {
   return withError(datum.x, ratio, (ratio * datum.above) / datum.value, (ratio * datum.below) / datum.value);
 }
 
-export function comparisonFigure({ name, title, x, yLabel, isLogY, groups, curve }: Comparison): Figure {
+export function comparisonFigure({ name, title, x, yLabel, isLogY, groups }: Comparison): Figure {
   const seriesOf = (mark: Series["mark"], pointOf: (datum: Datum) => Point): Series[] =>
     groups.map(({ data }, i) => ({ mark, colour: COLOURS[i], points: data.map(pointOf) }));
   const dots = seriesOf("dots", (datum) => withError(datum.x, datum.value, datum.below, datum.above));
-  const curves: Series[] = curve
-    ? [{ mark: "line", colour: INK, points: curve }]
-    : seriesOf("line", (datum) => ({ x: datum.x, y: datum.model }));
+  const curves = seriesOf("line", (datum) => ({ x: datum.x, y: datum.model }));
   const series = [...curves, ...dots];
   const ratios = groups.flatMap(({ data }) => data.map(ratioOf));
   const ratioAxis = { label: "model / data", min: Math.min(1, ...ratios) / 1.5, max: 1.25 * Math.max(1, ...ratios) };
@@ -70,7 +66,7 @@ export function comparisonFigure({ name, title, x, yLabel, isLogY, groups, curve
     title,
     legend: [
       ...dots.map((style, i) => ({ ...style, label: groups[i].label })),
-      { mark: "line", colour: INK, label: "bSat KMW" },
+      { mark: "line", colour: INK, label: "GF26" },
     ],
     panels: [
       {

@@ -13,5 +13,3 @@ export function readRows(path: string): Row[] {
     .map((line) => line.split(","));
   return lines.map((cells) => Object.fromEntries(header.map((key, i) => [key, Number.parseFloat(cells[i])])));
 }
-
-export const readMeasurements = (name: string): Row[] => readRows(`validation/measurements/${name}.csv`);

@@ -6,18 +6,20 @@ import { originalDir, projectRoot } from "../test/support/shared.js";
 import { breakupSection } from "./breakup.js";
 import { goldSection } from "./gold.js";
 import { measurementsSection } from "./measurements.js";
+import { neutronsSection } from "./neutrons.js";
 import { originalSection } from "./original.js";
 
 const PAGE = join(projectRoot, "docs", "validation.md");
 const IMAGES = join(projectRoot, "docs", "images");
 const HEAD = `# Validation
 
-\`npm run validate\` writes this page and its plots, so change the scripts in \`validation/\` and not the page. All seeds are fixed.`;
+In a clone, \`npm run validate\` writes this page and its plots, so change its scripts and not the page. All seeds are fixed.`;
 
 const presentPage = existsSync(PAGE) ? readFileSync(PAGE, "utf8") : "";
 const sections = [
-  await goldSection(),
   await measurementsSection(),
+  await goldSection(),
+  await neutronsSection(),
   await originalSection(originalDir, presentPage, consoleLogger),
   breakupSection(),
 ];

@@ -171,6 +171,5 @@ The coherent ρ at 5.02 TeV (ALICE, arXiv:2002.10897) is compared with ${RHO_EVE
 ${image(figure)}
 
 ${table(["Class", "|y|", "Ours (mb)", "ALICE (mb)", "Pull", "Share, ours / ALICE"], rows)}`;
-  const legend = figure.legend.map((entry) => (entry.mark === "line" ? { ...entry, label: "GF26" } : entry));
-  return { text, figures: [{ ...figure, legend }] };
+  return { text, figures: [figure] };
 }

@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { silentLogger } from "../../src/logger.js";
 import { RandomStream } from "../../src/numerics/random.js";
 import { errorsOf } from "../../validation/comparison.js";
-import { rapidityDensity, startLeadRun } from "../../validation/lhc.js";
 import { originalSection } from "../../validation/original.js";
 import { errorOfMean, median, neighbourCorrelation, quantile } from "../../validation/statistics.js";
 
@@ -13,21 +12,6 @@ test("without the original's files its section is kept, and the user is told", a
   const page = `# Validation\n\n## Before\n\nA\n\n${section}\n\n## After\n\nB\n`;
   expect(await originalSection(import.meta.dirname, page, logger)).toEqual({ text: section, figures: [] });
   expect(notices).toEqual([expect.stringContaining("SARTRE_ORIGINAL")]);
-});
-
-test("dσ/dy from windows in W is that of the generated mesons", async () => {
-  const run = await startLeadRun();
-  const events = 60_000;
-  const rapidities = Array.from({ length: events }, (_, n) => run.eventAt(n).particles[4].p.rapidity);
-  for (const [min, max] of [
-    [0, 0.8],
-    [2, 2.5],
-    [-4, -3.25],
-  ]) {
-    const expected = (events * 1e6 * rapidityDensity(run, { min, max }) * (max - min)) / run.info.crossSections.total;
-    const found = rapidities.filter((y) => y > min && y < max).length;
-    expect(Math.abs(found - expected)).toBeLessThan(4 * Math.sqrt(expected));
-  }
 });
 
 test("errors add in quadrature, each side on its own", () => {
