@@ -11,7 +11,7 @@ const TAIL = 0.05;
 /** The figure shows the tables' bins nearest to this Q² and W. */
 const SHOWN = Object.freeze({ Q2: 2, W: 60, absT: { min: 0, max: 0.2 } });
 
-const TARGETS: Readonly<Record<number, string>> = Object.freeze({ 1: "p", 197: "Au", 208: "Pb" });
+const TARGETS: Readonly<Record<number, string>> = Object.freeze({ 1: "p", 197: "Au", 208: "Pb with hot spots" });
 const CONTENTS: Readonly<Record<TableChoice["kind"], string>> = Object.freeze({
   mean: "|⟨A⟩|",
   meanSquare: "⟨|A|²⟩",
@@ -50,7 +50,11 @@ const CASES: readonly Case[] = [
 ];
 
 async function rowOf(originalDir: string, [A, parameterSet, kind, polarization, absT]: Case): Promise<string[]> {
-  const comparison = await TableComparison.open(originalDir, { A, parameterSet, kind, polarization });
+  const comparison = await TableComparison.open(
+    originalDir,
+    { A, parameterSet, kind, polarization },
+    { hasSubstructure: A === 208 },
+  );
   const ratios = comparison.sample(absT, SAMPLED_BINS).map(({ original, ours }) => original / ours);
   const [low, high] = [TAIL, 1 - TAIL].map((share) => quantile(ratios, share));
   const digits = high - low < 0.005 ? 5 : 3;
@@ -141,6 +145,6 @@ Beside the dips the ratio leaves its strip. The known differences are these, and
 - The mean for gold includes the size of the nucleon in the tables of the forward region, and leaves it out in those beyond.
 - The bNonSat tables of the ρ and of DVCS, also not compared here, fit the gluon parameters of bSat.
 - The tables are linear in W², so near the threshold the original's cross section is mostly interpolation.
-- The lead tables are of another model. Their file names and their hard tail in t point to hot spots within the nucleons, which we do not have.`;
+- The hot spots of the lead tables have a somewhat different profile.`;
   return { text, figures: [figure] };
 }

@@ -10,7 +10,9 @@ import { openTable } from "../src/node/table-store.js";
 import { contains, type Interval } from "../src/numerics/interval.js";
 import { RandomStream } from "../src/numerics/random.js";
 import { PROTON_MASS2 } from "../src/physics/constants.js";
+import { Kinematics } from "../src/physics/kinematics.js";
 import { MESONS } from "../src/physics/particles.js";
+import type { SettingsInput } from "../src/settings/declaration.js";
 import { computedCrossSection } from "./runs.js";
 
 const J_PSI = MESONS[443];
@@ -32,6 +34,7 @@ export interface Bin {
   readonly Q2: number;
   readonly W: number;
   readonly absT: number;
+  readonly xpom: number;
   readonly original: number;
 }
 
@@ -39,12 +42,18 @@ export interface ComparedBin extends Bin {
   readonly ours: number;
 }
 
+export function photoproductionAt(xpom: number, absT: number): Omit<Bin, "original"> {
+  return { Q2: 0, W: Math.sqrt(PROTON_MASS2 + (J_PSI.mass ** 2 + absT) / xpom), absT, xpom };
+}
+
 function binOf({ id, axes, histogram }: Table, index: number): Bin {
   const point = new Float64Array(axes.length);
   setToBinCentre(point, axes, index);
   const absT = Math.abs(point[axes.length - 1]);
-  const [Q2, W2] = id.isUpc ? [0, PROTON_MASS2 + (J_PSI.mass ** 2 + absT) / point[0]] : point;
-  return { Q2, W: Math.sqrt(W2), absT, original: valueOfContent(histogram.contents[index], id) };
+  const original = valueOfContent(histogram.contents[index], id);
+  if (id.isUpc) return { ...photoproductionAt(point[0], absT), original };
+  const [Q2, W2] = point;
+  return { Q2, W: Math.sqrt(W2), absT, xpom: Kinematics.xpomeron(-absT, Q2, W2, J_PSI.mass), original };
 }
 
 /** The original's bSat J/ψ tables of one kind, beside our computed amplitudes. */
@@ -55,7 +64,7 @@ export class TableComparison {
     private readonly crossSection: CrossSection,
   ) {}
 
-  static async open(originalDir: string, choice: TableChoice): Promise<TableComparison> {
+  static async open(originalDir: string, choice: TableChoice, more: SettingsInput = {}): Promise<TableComparison> {
     const folder = join(originalDir, "tables", String(choice.A), "bSat", String(J_PSI.id));
     const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".root")) : [];
     const tables = names
@@ -63,7 +72,7 @@ export class TableComparison {
       .map((name) => openTable(join(folder, name)))
       .filter(({ id }) => Object.entries(choice).every(([key, value]) => id[key as keyof TableChoice] === value));
     if (tables.length === 0) throw new Error(`${folder} holds no table with ${JSON.stringify(choice)}.`);
-    const keys = { A: choice.A, vectorMesonId: J_PSI.id, dipoleModelParameterSet: choice.parameterSet };
+    const keys = { A: choice.A, vectorMesonId: J_PSI.id, dipoleModelParameterSet: choice.parameterSet, ...more };
     return new TableComparison(choice, tables, await computedCrossSection(keys));
   }
 

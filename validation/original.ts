@@ -3,6 +3,7 @@ import { join } from "node:path";
 import type { Logger } from "../src/logger.js";
 import { amplitudesSection } from "./original-amplitudes.js";
 import { eventsSection } from "./original-events.js";
+import { leadVarianceSection } from "./original-lead.js";
 import { type Section, sectionOf } from "./section.js";
 
 const HEADING = "## The original Sartre";
@@ -22,7 +23,11 @@ export async function originalSection(originalDir: string, presentPage: string, 
     return { text: sectionOf(presentPage, HEADING) ?? INTRODUCTION, figures: [] };
   }
   process.env.SARTRE_DIR = originalDir;
-  const parts = [await amplitudesSection(originalDir), await eventsSection(join(originalDir, EXAMPLE_FILE))];
+  const parts = [
+    await amplitudesSection(originalDir),
+    await leadVarianceSection(originalDir),
+    await eventsSection(join(originalDir, EXAMPLE_FILE)),
+  ];
   return {
     text: [INTRODUCTION, ...parts.map(({ text }) => text)].join("\n\n"),
     figures: parts.flatMap(({ figures }) => figures),

@@ -16,7 +16,7 @@ import {
 /** Fixed, so that the cross section is the same for every run seed. */
 const CONFIGURATION_SEED = 0x5a47_7e01;
 /** fm */
-export const HARD_CORE = 0.7;
+const HARD_CORE = 0.7;
 const DIRECTIONS_PER_NUCLEON = 200;
 const MAX_RESTARTS = 2000;
 const AZIMUTHS_PER_NUCLEON = 100;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { silentLogger } from "../../src/logger.js";
-import { configurationSource, HARD_CORE } from "../../src/nucleus/configurations.js";
+import { configurationSource } from "../../src/nucleus/configurations.js";
 import { resolveNucleus } from "../../src/nucleus/nucleus.js";
 import { Density } from "../../src/nucleus/shape.js";
 import { expectRelative, midpoint, recordingLogger } from "../support/physics.js";
@@ -86,7 +86,7 @@ test("no two nucleons lie within the hard core, and a nucleus too small for them
     for (let j = 0; j < i; j += 3)
       nearest = Math.min(nearest, Math.hypot(at[i] - at[j], at[i + 1] - at[j + 1], at[i + 2] - at[j + 2]));
   }
-  expect(nearest).toBeGreaterThanOrEqual(HARD_CORE);
-  expect(nearest).toBeLessThan(1.2 * HARD_CORE);
+  expect(nearest).toBeGreaterThanOrEqual(0.7);
+  expect(nearest).toBeLessThan(0.73);
   expect(() => configurationSource(197, { ...shape, radius: 1, surfaceThickness: 0.1 }, 1)(0)).toThrow(/do not fit/);
 });
