@@ -7,7 +7,7 @@ import type { Setting } from "../src/settings/setting.js";
 import { allowedValues } from "../src/settings/validation.js";
 
 export const PAGE_PATH = fileURLToPath(new URL("../docs/settings.md", import.meta.url));
-const MARKER = "<!-- The rest of this page is written by: npx tsx scripts/settings-page.ts -->";
+const MARKER = "<!-- The rest of this page is generated from the declaration of the settings. -->";
 
 function row([key, setting]: [string, Setting]): string {
   const cells = [`\`${key}\``, allowedValues(setting), defaultAsText(setting), setting.help];

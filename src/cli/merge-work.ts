@@ -2,7 +2,7 @@ import { stretchesOf } from "../formats/shards.js";
 import { mergeEventFiles } from "../node/merge/merge.js";
 import { asideLogger, commandLogger, isStandardOutput, outputName } from "../node/standard-output.js";
 import { interruptibly } from "./interruption.js";
-import { crossSectionText, eventsText } from "./summary.js";
+import { eventsText, runSummaryText } from "./summary.js";
 
 export interface MergeOptions {
   readonly output: string;
@@ -21,7 +21,5 @@ export async function merge(paths: readonly string[], { output, format }: MergeO
       logger.notice(`The first event of seed ${seed} is number ${first}: the earlier ones were not given.`);
   }
   const origin = info.seeds ? ` of ${firsts.size} seeds, numbered anew,` : "";
-  logger.print(
-    `Wrote ${eventsText(info.eventCount)}${origin} to ${outputName(output)}.\n${crossSectionText(info.crossSections)}`,
-  );
+  logger.print(`Wrote ${eventsText(info.eventCount)}${origin} to ${outputName(output)}.\n${runSummaryText(info)}`);
 }

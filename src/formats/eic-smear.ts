@@ -54,9 +54,13 @@ function writeOutgoing(text: TextBuffer, index: number, particle: Particle, pare
   else writeParticle(text, index, STATUS.decayed, particle, parent, daughters[0] + 1, daughters[0] + daughters.length);
 }
 
+/** eic-smear reads the variables up to `bup`, and passes over any that follow. */
+const hasNeutronColumns = ({ settings }: FileInfo): boolean => settings.UPC && settings.enableForwardNeutrons;
+
 class EicSmearEncoder implements BlockEncoder {
   private readonly text = new TextBuffer();
   private readonly hasBreakup: boolean;
+  private readonly hasNeutronColumns: boolean;
   private readonly beams = new BeamLines((text, emitter, target) => {
     writeParticle(text, I.emitter, STATUS.documentation, emitter, 0, I.photon, I.scattered);
     writeParticle(text, I.target, STATUS.documentation, target, 0, I.recoil);
@@ -64,6 +68,7 @@ class EicSmearEncoder implements BlockEncoder {
 
   constructor(info: FileInfo) {
     this.hasBreakup = info.settings.enableNuclearBreakup;
+    this.hasNeutronColumns = hasNeutronColumns(info);
   }
 
   add(event: Event): void {
@@ -97,6 +102,10 @@ class EicSmearEncoder implements BlockEncoder {
     text.integer(Number(event.polarization === "longitudinal"));
     text.integer(Number(event.diffractiveMode === "incoherent"));
     text.integer(Number(this.hasBreakup));
+    if (this.hasNeutronColumns) {
+      text.real(event.impactParameter ?? 0);
+      for (const count of event.forwardNeutrons) text.integer(count);
+    }
     text.phrase(RULE_LINE);
   }
 }
@@ -106,7 +115,7 @@ function head(info: FileInfo): string {
   return [
     `Sartre ${info.version} event file`,
     ...infoAsJsonLines(info),
-    "I ievent genevent t Q2 x y W2 nu xpom s pol dmode bup",
+    `I ievent genevent t Q2 x y W2 nu xpom s pol dmode bup${hasNeutronColumns(info) ? " b nPlus nMinus" : ""}`,
     "I status id parent daughter1 daughter2 px py pz E m vx vy vz",
     RULE,
     "",

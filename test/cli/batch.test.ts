@@ -4,7 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { valuesOf } from "../settings/support.js";
-import { sartreCommand, succeeded } from "../support/command.js";
+import { refusal, sartreCommand, succeeded } from "../support/command.js";
+import { projectRoot } from "../support/shared.js";
 
 let folder: string;
 
@@ -80,4 +81,19 @@ test("a luminosity is shared out among the shards, in every format", () => {
     const shards = [0, 1].map((shard) => `shards/shard-${shard}.${extension}`);
     expect(sartre("merge", ...shards, "-o", `all.${extension}`).stdout).toContain(`Wrote ${events} events`);
   }
+});
+
+test("the shards use the parameters that the file held at submission", () => {
+  const fitted = JSON.parse(readFileSync(join(projectRoot, "src", "dipole", "gf26.json"), "utf8"));
+  const save = (charmMass) =>
+    writeFileSync(join(folder, "my fit.json"), JSON.stringify({ parameters: { ...fitted.parameters, charmMass } }));
+  const keys = ["parameterFile=my fit.json", "diffractiveMode=coherent", "numberOfEvents=4", "seed=1"];
+  save(1.3);
+  succeeded(batch(...keys, "--jobs", "2", "--dry-run"));
+  sartre("run", ...keys, "--first-event", "4", "-o", "rest.hepmc3");
+  save(1.5);
+  runShards(2);
+  sartre("merge", "shards/shard-0.hepmc3", "shards/shard-1.hepmc3", "rest.hepmc3", "-o", "all.hepmc3");
+  expect(readFileSync(join(folder, "all.hepmc3"), "utf8")).toContain('"charmMass":1.3,');
+  expect(refusal(batch(...keys, "--jobs", "2", "--dry-run"))).toMatch(/other settings/);
 });

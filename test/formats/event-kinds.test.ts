@@ -29,7 +29,9 @@ describe.each(EVENT_KINDS)("%s", (_, keys, expectedId) => {
     expect(events.flatMap(finalsOf).map(({ pdgId }) => pdgId)).toContain(expectedId);
     const records = text.split(/^=+ Event finished =+\n/m);
     for (const [n, event] of events.entries()) {
-      const rows = records[n].trimEnd().split("\n").slice(2).map(numbers);
+      const [variables, , ...rows] = records[n].trimEnd().split("\n").map(numbers);
+      const neutronColumns = keys.enableForwardNeutrons ? [event.impactParameter, ...event.forwardNeutrons] : [];
+      expect(variables.slice(14)).toEqual(neutronColumns);
       expect(rows.map(([index]) => index)).toEqual(event.particles.map((_, line) => line + 1));
       const finals = rows.filter(([, status]) => status === 1).map((columns) => [columns[2], ...columns.slice(6, 10)]);
       expect(sorted(finals)).toEqual(sorted(finalsOf(event).map(({ pdgId, p }) => row(pdgId, p))));

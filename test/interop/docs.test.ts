@@ -68,6 +68,23 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
+test("the packed pages point to no file that the package lacks", () => {
+  const packed = join(consumer.folder, "node_modules", "sartre");
+  const folders = readdirSync(projectRoot, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+  const inCheckout = new RegExp(`(?<![\\w./-])(?:${folders.map(({ name }) => name).join("|")})/[\\w./-]*\\w`, "g");
+  const packedPages = readdirSync(packed, { recursive: true }).filter((name) => name.endsWith(".md"));
+  const missing = packedPages.flatMap((page) => {
+    const text = readFileSync(join(packed, page), "utf8");
+    const links = Array.from(text.matchAll(/\]\((?!https?:)([^)#]+)/g), ([, file]) => join(dirname(page), file));
+    // The map of the code is for those who have the checkout, and its subject is the files that are not packed.
+    const named = page.endsWith("code-map.md") ? [] : (text.match(inCheckout) ?? []);
+    const files = [...links, ...named.filter((file) => existsSync(join(projectRoot, file)))];
+    return files.filter((file) => !existsSync(join(packed, file))).map((file) => `${page}: ${file}`);
+  });
+  expect(packedPages).toEqual(expect.arrayContaining(["README.md", "docs/formats.md"]));
+  expect(missing).toEqual([]);
+});
+
 test.skipIf(skipSlurm)("the samples for Slurm make and join a million events", async () => {
   const cluster = new SlurmCluster();
   onTestFinished(() => cluster.stop());

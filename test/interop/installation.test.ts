@@ -58,7 +58,7 @@ describe.each([
     expect(JSON.parse(consumer.run("node", ["program.js"]).stdout)).toEqual({
       events: 100,
       meson: 333,
-      notices: ["Amplitudes are computed."],
+      notices: ["Amplitudes are computed.", expect.stringContaining("known to miss the data")],
     });
   });
 });

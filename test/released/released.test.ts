@@ -1,47 +1,67 @@
 // Each folder holds files that a released version wrote. They must open in every later one, so never write them again.
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { readRootFileInfo } from "../../src/formats/root/event-merge.js";
 import { readEventBranch } from "../../src/formats/root/event-reader.js";
 import { CrossSection, Sartre } from "../../src/index.js";
 import { withFileSource } from "../../src/node/file-source.js";
 import { nodeZlib } from "../../src/node/zlib.js";
-import { succeeded, workspace } from "../support/command.js";
+import { VERSION } from "../../src/version.js";
+import { refusal, succeeded, workspace } from "../support/command.js";
 import { expectRelative } from "../support/physics.js";
+
+const textOf = (path) => String(path.endsWith(".gz") ? gunzipSync(readFileSync(path)) : readFileSync(path));
+const numbersIn = (path) => textOf(path).match(/ -?\d\.\d{16}e[+-]\d\d/g);
+const fromRoot = (path, read) => withFileSource(path, (source) => read(source, nodeZlib));
 
 describe.each(readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name)))(
   "what version %s wrote",
   (version) => {
     const stored = (name) => join(import.meta.dirname, version, name);
 
-    test.each([
-      [
-        "hepmc3.gz",
-        (folder, name) =>
-          gunzipSync(folder.bytes(name))
-            .toString()
-            .match(/(?<=^E )\d+/gm)
-            .map(Number),
-      ],
-      [
-        "out",
-        (folder, name) =>
-          folder
-            .text(name)
-            .match(/(?<=^0 )\d+/gm)
-            .map(Number),
-      ],
-      [
-        "root",
-        (folder, name) => withFileSource(folder.path(name), (source) => readEventBranch(source, nodeZlib).iEvent),
-      ],
-    ])("as .%s shards can be merged", (extension, eventNumbers) => {
+    const extensions = readdirSync(stored("")).flatMap((name) => name.match(/(?<=^shard-0\.).*/) ?? []);
+    const shards = (extension) => [0, 1].map((n) => stored(`shard-${n}.${extension}`));
+
+    test.each(extensions)("as .%s shards can be merged, and the result again", (extension) => {
       const folder = workspace();
-      succeeded(
-        folder.sartre(["merge", ...[0, 1].map((n) => stored(`shard-${n}.${extension}`)), "-o", `all.${extension}`]),
-      );
-      expect(eventNumbers(folder, `all.${extension}`)).toEqual([0, 1, 2, 3]);
+      succeeded(folder.sartre(["merge", ...shards(extension), "-o", `all.${extension}`]));
+      const { stdout } = succeeded(folder.sartre(`merge all.${extension} -o again.${extension}`));
+      expect(stdout).toContain("Wrote 4 events");
+      const merged = folder.path(`again.${extension}`);
+      if (extension.endsWith("root")) {
+        const [info, first] = [merged, shards(extension)[0]].map((path) => fromRoot(path, readRootFileInfo));
+        expect(info).toMatchObject({ version, crossSections: first.crossSections, settings: { A: 16, seed: 1 } });
+        if (extension === "root") expect(fromRoot(merged, readEventBranch).iEvent).toEqual([0, 1, 2, 3]);
+      } else {
+        const lines = (path) => textOf(path).split("\n");
+        const given = new Set(shards(extension).flatMap(lines));
+        // Only the two lines that count the events are new, and no line of the shards' events is lost.
+        expect(lines(merged).filter((line) => !given.has(line))).toHaveLength(2);
+        expect(numbersIn(merged)).toEqual(shards(extension).flatMap(numbersIn));
+      }
+    });
+
+    test.skipIf(version === VERSION).each(extensions)("as a .%s shard does not mix with one of today", (extension) => {
+      const folder = workspace();
+      succeeded(folder.sartre(`run seed=1 numberOfEvents=2 --first-event 2 -o new.${extension}`));
+      const message = refusal(folder.sartre(["merge", shards(extension)[0], `new.${extension}`, "-o", `a.${extension}`]));
+      expect(message).toContain(`differ in the version of Sartre (${version} and ${VERSION})`);
+    });
+
+    test.runIf(existsSync(stored("seeds.lhe")))("as a file of two seeds still knows its events", () => {
+      const folder = workspace();
+      expect(succeeded(folder.sartre(["merge", stored("seeds.lhe"), "-o", "a.lhe"])).stdout).toContain("of 2 seeds");
+      const twice = folder.sartre(["merge", stored("seeds.lhe"), stored("shard-0.lhe.gz"), "-o", "b.lhe"]);
+      expect(refusal(twice)).toContain("both hold events 0 to 1 of seed 1");
+    });
+
+    test.runIf(existsSync(stored("parameters.json")))("as a parameter file gives a model and its uncertainty", () => {
+      const args = ["xsec", `parameterFile=${stored("parameters.json")}`, "diffractiveMode=coherent", "--uncertainty"];
+      const { modelParameters, uncertainties } = JSON.parse(succeeded(workspace().sartre([...args, "--json"])).stdout);
+      expect(modelParameters).toMatchObject(JSON.parse(textOf(stored("parameters.json"))).parameters);
+      expect(uncertainties.total).toBeGreaterThan(0);
     });
 
     test("as a table gives the amplitude", () => {
