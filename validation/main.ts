@@ -8,6 +8,7 @@ import { goldSection } from "./gold.js";
 import { measurementsSection } from "./measurements.js";
 import { neutronsSection } from "./neutrons.js";
 import { originalSection } from "./original.js";
+import { uraniumSection } from "./targets.js";
 
 const PAGE = join(projectRoot, "docs", "validation.md");
 const IMAGES = join(projectRoot, "docs", "images");
@@ -19,6 +20,7 @@ const presentPage = existsSync(PAGE) ? readFileSync(PAGE, "utf8") : "";
 const sections = [
   await measurementsSection(),
   await goldSection(),
+  await uraniumSection(),
   await neutronsSection(),
   await originalSection(originalDir, presentPage, consoleLogger),
   breakupSection(),

@@ -97,7 +97,8 @@ export function readParameterFile(path: string, readFile: (path: string) => Uint
     return parseParameterFile(readFile(path));
   } catch (cause) {
     if (!(cause instanceof Error)) throw cause;
-    const reason = cause instanceof SyntaxError ? `it is not JSON (${cause.message})` : cause.message;
+    const reason =
+      cause instanceof SyntaxError ? `it is not JSON (${cause.message.replace(/\s+/g, " ")})` : cause.message;
     throw new SartreError(`Cannot use the parameter file ${path}: ${reason}.`, { keys: ["parameterFile"], cause });
   }
 }
