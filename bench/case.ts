@@ -10,4 +10,19 @@ export const GOLD_PHI = Object.freeze({
   seed: 1,
 });
 
+export const FITTED_GOLD_PHI = Object.freeze({ ...GOLD_PHI, dipoleModelParameterSet: "GF26" });
+
+export const PROTON_JPSI = Object.freeze({ eBeamEnergy: 18, hBeamEnergy: 275, seed: 1 });
+
+/** Pb + Pb → J/ψ → μ⁺μ⁻ at 5.02 TeV. */
+export const LEAD_JPSI = Object.freeze({
+  UPC: true,
+  UPCA: 208,
+  A: 208,
+  eBeamEnergy: 2510,
+  hBeamEnergy: 2510,
+  decayDaughterId: 13,
+  seed: 1,
+});
+
 export const asArguments = (keys: object): string[] => Object.entries(keys).map(([key, value]) => `${key}=${value}`);

@@ -1,20 +1,14 @@
-import { CrossSection, FrangibleNucleus, Sartre, silentLogger } from "sartre";
+import { FrangibleNucleus, Sartre, silentLogger } from "sartre";
 import { GOLD_PHI } from "./case.js";
 
 const secondsSince = (start: number): number => (performance.now() - start) / 1000;
 
 async function eventsPerSecond(): Promise<number> {
-  const sartre = await Sartre.create({ ...GOLD_PHI, numberOfEvents: 3e6 }, { logger: silentLogger });
+  const sartre = await Sartre.create({ ...GOLD_PHI, numberOfEvents: 2e6 }, { logger: silentLogger });
   const start = performance.now();
   let lines = 0;
   for (const event of sartre) lines += event.particles.length;
   return lines / 9 / secondsSince(start);
-}
-
-async function kernelSeconds(threads: string): Promise<number> {
-  const start = performance.now();
-  await CrossSection.create({ A: 197 }, { threads: Number(threads), logger: silentLogger });
-  return secondsSince(start);
 }
 
 /** Over the excitations of the generator's own incoherent events. */
@@ -30,9 +24,8 @@ async function breakupMicroseconds(): Promise<number> {
   return (1e6 * secondsSince(start)) / excitations.length;
 }
 
-const jobs: Record<string, (argument: string) => Promise<number>> = {
+const jobs: Record<string, () => Promise<number>> = {
   eventsPerSecond,
-  kernelSeconds,
   breakupMicroseconds,
 };
-console.log(String(await jobs[process.argv[2]](process.argv[3])));
+console.log(String(await jobs[process.argv[2]]()));

@@ -1,12 +1,4 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-
-const ROOT = join(import.meta.dirname, "..");
-const COMMAND = join(ROOT, "dist", "cli", "sartre.js");
-/** Loaded into the timed process; Node's own figure covers all its threads. */
-const REPORT_MEMORY = `data:text/javascript,process.on("exit",()=>console.error("maxRSS",process.resourceUsage().maxRSS))`;
 
 export interface Timing {
   readonly seconds: number;
@@ -35,46 +27,27 @@ export function timeProcess(
 
 const middleOf = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export function median(repeats: number, measure: () => number): number {
-  return middleOf(Array.from({ length: repeats }, measure));
-}
-
-/** Each time with one thread is followed at once by one with two, so that a drift of the machine leaves their ratio alone. */
-export function threadScaling(
+/** The median of each measure. They take turns, so that a drift of the machine leaves their ratios alone. */
+export function medians<Name extends string>(
   repeats: number,
-  secondsWith: (threads: number) => number,
-): { seconds: number; gain: number } {
-  const pairs = Array.from({ length: repeats }, () => [secondsWith(1), secondsWith(2)]);
-  return { seconds: middleOf(pairs.map(([one]) => one)), gain: middleOf(pairs.map(([one, two]) => one / two)) };
+  measures: Readonly<Record<Name, () => number>>,
+): Record<Name, number> {
+  const named = Object.entries<() => number>(measures);
+  const rounds = Array.from({ length: repeats }, () => named.map(([, measure]) => measure()));
+  const entries = named.map(([name], i) => [name, middleOf(rounds.map((round) => round[i]))]);
+  return Object.fromEntries(entries) as Record<Name, number>;
 }
 
-/** A scratch folder, with a cache of its own, in which the built package is timed. */
-export class Workbench {
-  readonly folder = mkdtempSync(join(tmpdir(), "sartre-bench-"));
-  private readonly env = { SARTRE_CACHE: join(this.folder, "cache") };
+type Bound = { readonly atMost: number } | { readonly atLeast: number };
 
-  remove(name: string): void {
-    rmSync(join(this.folder, name), { recursive: true, force: true });
+/** Prints one figure, and whether it keeps to its bound. */
+export function report(name: string, value: number, unit: string, bound?: Bound): void {
+  const figure = `${Number(value.toPrecision(3)).toLocaleString("en")} ${unit}`;
+  let verdict = "";
+  if (bound) {
+    const [sign, limit, isMet] =
+      "atMost" in bound ? ["≤", bound.atMost, value <= bound.atMost] : ["≥", bound.atLeast, value >= bound.atLeast];
+    verdict = `${isMet ? "meets" : "MISSES"} ${sign} ${limit.toLocaleString("en")}`;
   }
-
-  sartre(args: readonly string[]): number {
-    return timeProcess(process.execPath, [COMMAND, ...args], this.folder, this.env).seconds;
-  }
-
-  sartreWithMemory(args: readonly string[]): { seconds: number; megabytes: number } {
-    const { seconds, stderr } = timeProcess(
-      process.execPath,
-      ["--import", REPORT_MEMORY, COMMAND, ...args],
-      this.folder,
-      this.env,
-    );
-    const kibibytes = Math.max(...Array.from(stderr.matchAll(/^maxRSS (\d+)$/gm), (match) => Number(match[1])));
-    return { seconds, megabytes: (kibibytes * 1024) / 1e6 };
-  }
-
-  /** Runs a job of library-jobs.ts in a process of its own, and returns the figure that it prints. */
-  library(...args: string[]): number {
-    const script = join(import.meta.dirname, "library-jobs.ts");
-    return Number(timeProcess(process.execPath, ["--import", "tsx", script, ...args], ROOT, this.env).stdout);
-  }
+  console.log(`${name.padEnd(60)}${figure.padEnd(22)}${verdict}`.trimEnd());
 }
