@@ -52,33 +52,44 @@ test("the two branches of bCGC meet with the same value and slope at rQ_s = 2", 
   expectRelative(N(2 + 1e-6) - N(2), N(2) - N(2 - 1e-6), 1e-4);
 });
 
-test("bNonSat STU gives the forward ρ amplitude of a plain integral with the constants of arXiv:1910.02899", () => {
-  const [m, C, rMax2] = [0.051157649, 1.707646574, (0.902481959 / 0.19732698) ** 2];
-  const [R2, norm, waveMass] = [3.575 ** 2, 0.8978, 0.1516];
-  const gluon = new Gluon({
-    coupling: "variableFlavours",
-    startScale2: 1.1,
-    normalisation: 2.393832106,
-    lambda: 0.065812861,
-    largeXPower: 6,
-  });
-  const keys = { dipoleModel: "bNonSat", dipoleModelParameterSet: "STU", vectorMesonId: 113 };
-  const { xpom, meanA } = new CrossSection(keys).at({ Q2: 1, W: 90, t: 0, polarization: "transverse" });
-  const overlap = (r, z) => {
-    const u = z * (1 - z);
-    const epsilon = Math.sqrt(u + m * m);
-    const phi = norm * Math.exp(waveMass ** 2 * R2 * (0.5 - 1 / (8 * u)) - (2 * u * r * r) / R2);
-    const bracket = m * m * besselK0(epsilon * r) + ((1 - 2 * u) * epsilon * besselK1(epsilon * r) * 4 * u * r) / R2;
-    return ((Math.sqrt((2 * Math.PI) / 137.036) * 3) / Math.PI) * phi * bracket;
-  };
-  const crossSection = (r) => {
-    const damped2 = rMax2 * Math.log(1 + (r * r) / rMax2);
-    const scale2 = C / damped2 + 1.1;
-    return (Math.PI ** 2 * damped2 * gluon.coupling.alphaS(scale2) * gluon.xg(xpom, scale2)) / 3;
-  };
-  const want = midpoint((r) => r * crossSection(r) * midpoint((z) => overlap(r, z), 0, 0.5, 200), 0, 50, 400);
-  expectRelative(meanA, 0.19732698 ** 2 * want, 2e-4);
-});
+test.each([
+  [113, Math.SQRT1_2, 0.051157649, [3.575 ** 2, 0.8978, 0.1516]],
+  [333, 1 / 3, 0.051157649, [3.353 ** 2, 0.9072, 0.1516]],
+  [443, 2 / 3, 1.344570123, [1.5071 ** 2, 0.5899, 1.3504]],
+])(
+  "bNonSat STU gives %i the forward amplitude of a plain integral with the constants of arXiv:1910.02899",
+  (vectorMesonId, charge, m, [R2, norm, waveMass]) => {
+    const [C, rMax2] = [1.707646574, (0.902481959 / 0.19732698) ** 2];
+    const gluon = new Gluon({
+      coupling: "variableFlavours",
+      startScale2: 1.1,
+      normalisation: 2.393832106,
+      lambda: 0.065812861,
+      largeXPower: 6,
+    });
+    const keys = { dipoleModel: "bNonSat", dipoleModelParameterSet: "STU", vectorMesonId };
+    const { xpom, meanA } = new CrossSection(keys).at({ Q2: 1, W: 90, t: 0, polarization: "transverse" });
+    const overlap = (r, z) => {
+      const u = z * (1 - z);
+      const epsilon = Math.sqrt(u + m * m);
+      const phi = norm * Math.exp(waveMass ** 2 * R2 * (0.5 - 1 / (8 * u)) - (2 * u * r * r) / R2);
+      const bracket = m * m * besselK0(epsilon * r) + ((1 - 2 * u) * epsilon * besselK1(epsilon * r) * 4 * u * r) / R2;
+      return ((charge * Math.sqrt((4 * Math.PI) / 137.036) * 3) / Math.PI) * phi * bracket;
+    };
+    const crossSection = (r) => {
+      const damped2 = rMax2 * Math.log(1 + (r * r) / rMax2);
+      const scale2 = C / damped2 + 1.1;
+      return (Math.PI ** 2 * damped2 * gluon.coupling.alphaS(scale2) * gluon.xg(xpom, scale2)) / 3;
+    };
+    const want = midpoint(
+      (r) => r * crossSection(r) * midpoint((z) => overlap(r, z), 0, 0.5, 200),
+      0,
+      Math.min(50, 12 / m),
+      400,
+    );
+    expectRelative(meanA, 0.19732698 ** 2 * want, 2e-4);
+  },
+);
 
 describe("the set CUSTOM", () => {
   const point = { Q2: 3, W: 80, t: -0.2, polarization: "transverse" };
