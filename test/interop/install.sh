@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 debian_packages=(
+  python3-venv
   g++ # ROOT's interpreter needs the C++ headers
   libhepmc3-dev xz-utils # HepMC3's own reader, and what unpacks its source
   munge slurmctld slurmd slurm-client # the tests start their own Slurm
