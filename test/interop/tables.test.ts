@@ -50,3 +50,13 @@ test.each(CASES)("ROOT and uproot read a generated $className", ({ keys, classNa
     ]);
   }
 });
+
+test("ROOT and uproot read a table's record of its origin", () => {
+  const { sartre, path } = workspace();
+  succeeded(sartre(`table generate ${CASES[1].keys} tbins=6 hasSubstructure=true hotSpots=4 rootfile=p`));
+  const file = path("tables/1/bSat/443/p_VarT.root");
+  const withRoot = 'file = ROOT.TFile.Open(sys.argv[1])\nprint(file.Get("origin").GetString().Data())';
+  const withUproot = 'import sys, uproot\nprint(str(uproot.open(sys.argv[1])["origin"]))';
+  for (const seen of [pyRoot(withRoot, file), pythonJson(withUproot, file)])
+    expect(seen.nucleon).toMatchObject({ hasSubstructure: true, hotSpots: 4, hotSpotSize: 0.7 });
+});
