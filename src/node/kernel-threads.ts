@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { KernelAssembly } from "../amplitudes/kernel/assemble.js";
 import { BLOCK_COUNT, BlockCalculator } from "../amplitudes/kernel/block.js";
+import { kernelLengths } from "../amplitudes/kernel/layout.js";
 import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
 import type { StartOptions } from "../generator/platform.js";
 import { giveWay } from "./give-way.js";
@@ -9,12 +10,20 @@ import { roomForThreads, startWorker } from "./threads.js";
 
 /** The built file, also when this module runs from source. */
 const WORKER_URL = new URL("../../dist/node/kernel-worker.js", import.meta.url);
-/** More would spend longer starting than computing. */
-const MAX_THREADS = BLOCK_COUNT / 3;
-/** So would any, for this many nucleons in all configurations together. */
+/** What the workers may take together. */
+const WORKERS_BYTES = 220e6;
+/** Of a worker at rest. It also holds a few copies of a block's sums. */
+const WORKER_BYTES = 15e6;
+/** For this many nucleons in all configurations together, a worker would spend longer starting than computing. */
 const NUCLEONS_FOR_ONE_THREAD = 4096;
 /** How long the calling thread computes before it looks for signals and messages. */
 const TURN_MILLISECONDS = 50;
+
+function workersFor(spec: KernelSpec, threads: number): number {
+  if (spec.A * spec.configurations <= NUCLEONS_FOR_ONE_THREAD) return 0;
+  const blockBytes = Float64Array.BYTES_PER_ELEMENT * kernelLengths(spec).covariance;
+  return Math.min(threads - 1, Math.floor(WORKERS_BYTES / (WORKER_BYTES + 8 * blockBytes)), roomForThreads());
+}
 
 /** Stops early if another thread delivers the block meanwhile. */
 async function addBlock(
@@ -42,8 +51,7 @@ export async function computeKernelOnThreads(spec: KernelSpec, options: StartOpt
   const calculator = new BlockCalculator(spec);
   const job: KernelJob = { spec, nextBlock: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
   const assembly = new KernelAssembly(spec);
-  const wanted = spec.A * spec.configurations > NUCLEONS_FOR_ONE_THREAD ? Math.min(threads, MAX_THREADS) - 1 : 0;
-  const workers = Array.from({ length: Math.min(wanted, roomForThreads()) }, () =>
+  const workers = Array.from({ length: workersFor(spec, threads) }, () =>
     startWorker(WORKER_URL, job)
       .on("message", ({ block, sums }: FinishedBlock) => assembly.add(block, sums))
       .on("error", ({ message }: Error) =>

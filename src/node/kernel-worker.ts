@@ -16,5 +16,7 @@ export interface FinishedBlock {
 const { spec, nextBlock } = workerData as KernelJob;
 const calculator = new BlockCalculator(spec);
 for (let block = Atomics.add(nextBlock, 0, 1); block < BLOCK_COUNT; block = Atomics.add(nextBlock, 0, 1)) {
-  parentPort?.postMessage({ block, sums: calculator.compute(block) } satisfies FinishedBlock);
+  const sums = calculator.compute(block);
+  const buffers = [sums.first, sums.second, sums.rings].map(({ buffer }) => buffer as ArrayBuffer);
+  parentPort?.postMessage({ block, sums } satisfies FinishedBlock, buffers);
 }
