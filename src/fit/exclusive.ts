@@ -5,7 +5,7 @@ import type { ModelParameters } from "../dipole/parameters.js";
 import { planTarget, type Start } from "../generator/amplitude-plan.js";
 import type { Corrections } from "../generator/corrections.js";
 import type { Nucleus } from "../nucleus/nucleus.js";
-import type { Interval } from "../numerics/interval.js";
+import { type Interval, spanOf } from "../numerics/interval.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { Term } from "./exclusive-terms.js";
@@ -20,8 +20,7 @@ export interface ExclusiveRow {
 }
 
 function rangeOf(rows: readonly ExclusiveRow[], variable: "Q2" | "xpom" | "t"): Interval {
-  const values = rows.flatMap(({ terms }) => terms.map((term) => term[variable]));
-  return { min: values.reduce((a, b) => Math.min(a, b)), max: values.reduce((a, b) => Math.max(a, b)) };
+  return spanOf(rows.flatMap(({ terms }) => terms.map((term) => term[variable])));
 }
 
 /** The measurements of one meson on one target, from the amplitudes that a run would use. */

@@ -5,6 +5,8 @@ import { ProtonResponse } from "../amplitudes/proton-response.js";
 import { inclusiveOverlap } from "../dipole/overlap.js";
 import { knotOf, type ModelParameters } from "../dipole/parameters.js";
 import { type Flavour, flavoursOf } from "../dipole/vertex.js";
+import type { LongStart } from "../generator/amplitude-plan.js";
+import { spanOf } from "../numerics/interval.js";
 import { JoinedAxis } from "../numerics/joined-axis.js";
 import { blend, type Matrix } from "../numerics/matrix.js";
 import { dot } from "../numerics/quadrature.js";
@@ -42,7 +44,8 @@ function dipoleCrossSections(
   sizes: Float64Array,
   xs: readonly number[],
 ): (x: number) => Float64Array {
-  const range = { min: Math.min(LARGEST_X / 2, ...xs), max: Math.min(LARGEST_X, Math.max(...xs)) };
+  const { min, max } = spanOf(xs);
+  const range = { min: Math.min(LARGEST_X / 2, min), max: Math.min(LARGEST_X, max) };
   const axis = new JoinedAxis(range, X_STRETCH, knotOf(dipole));
   const proton = new ProtonResponse(dipole, sizes);
   const logarithms = Array.from(axis.nodes, (x) => proton.dipolesAt(x).crossSections.map(Math.log));
@@ -66,7 +69,7 @@ export class InclusivePredictor {
     return JSON.stringify([{ ...dipole, shadowing: undefined }, quarkMasses]);
   }
 
-  predict(parameters: ModelParameters): number[] {
+  *predict(parameters: ModelParameters): LongStart<number[]> {
     const all = [...flavoursOf(parameters.quarkMasses), BOTTOM];
     const charm = [{ mass: parameters.quarkMasses.charm, charge2: CHARM_CHARGE2 }];
     const parts = this.rows.map(({ observable, Q2, x }) =>
@@ -82,7 +85,8 @@ export class InclusivePredictor {
       sizes,
       parts.flat().map(({ x }) => x),
     );
-    return this.rows.map(({ Q2, y }, row) => {
+    const predictions: number[] = [];
+    for (const [row, { Q2, y }] of this.rows.entries()) {
       const longitudinalShare = 1 - (y * y) / (1 + (1 - y) ** 2);
       let sum = 0;
       for (const { mass, charge2, x } of parts[row]) {
@@ -93,8 +97,10 @@ export class InclusivePredictor {
           charge2 *
           (dot(weights.row(0), crossSections) + longitudinalShare * Math.sqrt(Q2) * dot(weights.row(1), crossSections));
       }
-      return (Q2 * sum) / (4 * Math.PI ** 2 * ALPHA_EM);
-    });
+      predictions.push((Q2 * sum) / (4 * Math.PI ** 2 * ALPHA_EM));
+      yield;
+    }
+    return predictions;
   }
 
   private weightsOf(mass: number): PhotonWeights {

@@ -1,6 +1,6 @@
 import { type ModelParameters, usesHotSpots } from "../dipole/parameters.js";
 import { SartreError } from "../errors.js";
-import type { Start } from "../generator/amplitude-plan.js";
+import type { LongStart } from "../generator/amplitude-plan.js";
 import { Corrections } from "../generator/corrections.js";
 import type { Logger } from "../logger.js";
 import { type Nucleus, resolveNucleus } from "../nucleus/nucleus.js";
@@ -53,17 +53,14 @@ export class Predictor {
     if (rows.length > 0) this.groups.push({ rows, predictor: new InclusivePredictor(rows), known: new Map() });
   }
 
-  *compare(parameters: ModelParameters): Start<Comparison> {
+  *compare(parameters: ModelParameters): LongStart<Comparison> {
     const byRow = new Map<Measurement, number>();
     for (const { rows, predictor, known } of this.groups) {
       const key = predictor.keyOf(parameters);
-      const predictions =
-        known.get(key) ??
-        (predictor instanceof InclusivePredictor
-          ? predictor.predict(parameters)
-          : yield* predictor.predict(parameters));
+      const predictions = known.get(key) ?? (yield* predictor.predict(parameters));
       known.set(key, predictions);
       for (const [index, row] of rows.entries()) byRow.set(row, predictions[index]);
+      yield;
     }
     const compared: SetComparison[] = [];
     const skipped = [...this.skipped];

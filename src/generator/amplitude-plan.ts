@@ -9,6 +9,7 @@ import { SartreError } from "../errors.js";
 import type { Logger } from "../logger.js";
 import type { Nucleus } from "../nucleus/nucleus.js";
 import { meanNeedsConfigurations } from "../nucleus/shape.js";
+import { occasionalPause } from "../numerics/steps.js";
 import { MESONS } from "../physics/particles.js";
 import type { SettingValues } from "../settings/declaration.js";
 import type { Platform, StartOptions } from "./platform.js";
@@ -23,9 +24,16 @@ export type AmplitudeRecipe =
  */
 export type Start<Result> = Generator<KernelSpec, Result, TargetKernel>;
 
-export function startBlocking<Result>(start: Start<Result>, platform: Platform, logger: Logger): Result {
+/** The same with long work between the kernels, during which it yields nothing, so that it can be cancelled. */
+export type LongStart<Result> = Generator<KernelSpec | undefined, Result, TargetKernel>;
+
+export function startBlocking<Result>(start: LongStart<Result>, platform: Platform, logger: Logger): Result {
   let step = start.next();
   while (!step.done) {
+    if (!step.value) {
+      step = start.next();
+      continue;
+    }
     let kernel = platform.loadKernel(step.value, logger);
     if (!kernel) {
       kernel = platform.computeKernel(step.value);
@@ -41,7 +49,7 @@ export function cancellation({ reason }: AbortSignal): SartreError {
 }
 
 export async function startInParallel<Result>(
-  start: Start<Result>,
+  start: LongStart<Result>,
   platform: Platform,
   options: StartOptions & { logger: Logger },
 ): Promise<Result> {
@@ -51,8 +59,14 @@ export async function startInParallel<Result>(
   }
   try {
     signal?.throwIfAborted();
+    const pause = occasionalPause(signal);
     let step = start.next();
     while (!step.done) {
+      if (!step.value) {
+        await pause();
+        step = start.next();
+        continue;
+      }
       let kernel = platform.loadKernel(step.value, logger);
       if (!kernel) {
         kernel = await platform.computeKernelInParallel(step.value, options);

@@ -10,6 +10,14 @@ export function intersect(a: Interval, b: Interval): Interval {
   return { min: Math.max(a.min, b.min), max: Math.min(a.max, b.max) };
 }
 
+/** From the least of the values to the largest. Unlike a spread into `Math.max`, it takes any number of them. */
+export function spanOf(values: readonly number[]): Interval {
+  return {
+    min: values.reduce((least, value) => Math.min(least, value), Infinity),
+    max: values.reduce((largest, value) => Math.max(largest, value), -Infinity),
+  };
+}
+
 export function clamp(value: number, min: number, max: number): number {
   return Math.max(min, Math.min(value, max));
 }

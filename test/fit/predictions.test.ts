@@ -1,10 +1,15 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMPARED_MODELS, worstSetsOf } from "../../scripts/worst-sets.js";
+import { modelParameters } from "../../src/dipole/model-choice.js";
+import { parseMeasurements } from "../../src/fit/measurement-file.js";
+import { Predictor } from "../../src/fit/predictor.js";
+import { startInParallel } from "../../src/generator/amplitude-plan.js";
 import { comparedModel, knownMiss } from "../../src/generator/known-misses.js";
 import worstSets from "../../src/generator/worst-sets.json" with { type: "json" };
-import { CrossSection } from "../../src/index.js";
+import { CrossSection, silentLogger } from "../../src/index.js";
 import { SHIPPED_MEASUREMENTS } from "../../src/node/measurement-files.js";
+import { nodePlatform } from "../../src/node/platform.js";
 import { defaultValues } from "../../src/settings/declaration.js";
 import { compared } from "../../validation/runs.js";
 import { workspace } from "../support/command.js";
@@ -77,6 +82,22 @@ describe("a user's rows", () => {
     const sartre = await generator({ ...beams, ...keys, tmin: -0.1, rapidityMin: 0.95, rapidityMax: 1.05 });
     const { sets } = compareRow("dsigma_dy,443,197,coherent,,,,-0.1,100,1,,", keys);
     expectRelative(sets[0].predictions[0], sartre.totalCrossSection() / 0.1, 0.015);
+  });
+
+  test("may be more than a call takes arguments", () => {
+    const keys = { dipoleModelParameterSet: "GF26" };
+    const row = "sigma_r,,,,10,,,,,,0.001,0.1";
+    const { points, sets } = compareRow(`${row},1,1\n`.repeat(39_999) + row, keys);
+    expect(points).toBe(40_000);
+    expect(sets[0].predictions.at(-1)).toBe(compareRow(row, keys).sets[0].predictions[0]);
+  });
+
+  test("can be cancelled while they are predicted", async () => {
+    const lines = Array.from({ length: 5000 }, (_, i) => `sigma_r,,,,${2 + i / 100},,,,,,0.001,0.1,1,1`);
+    const set = parseMeasurements(Buffer.from([HEADER, ...lines].join("\n")), "own.csv");
+    const start = new Predictor(defaultValues(), [set], silentLogger).compare(modelParameters(defaultValues()));
+    const options = { logger: silentLogger, signal: AbortSignal.timeout(1) };
+    await expect(startInParallel(start, nodePlatform, options)).rejects.toThrow(/cancelled/);
   });
 
   test.each([

@@ -41,6 +41,14 @@ test.each(readdirSync(folder).filter((name) => name.endsWith(".csv")))("%s shows
   }
 });
 
+test("a set may have more points than a call takes arguments", () => {
+  const set = ownSet(["dsigma_dt,443,1,coherent,0,90,-0.1,,100,10"]);
+  const rows = Array.from({ length: 80_000 }, (_, i) => ({ ...set.rows[0], t: -1e-5 * i }));
+  const [{ x, ratio }] = comparisonFigure({ ...set, rows, predictions: rows.map(() => 125) }).panels;
+  expect(x.max).toBeGreaterThan(0.8);
+  expect(pointsOf(ratio.series)).toHaveLength(rows.length);
+});
+
 test("the axis is the variable that was scanned, and the series are the steps of another", () => {
   const lines = [20, 5].flatMap((Q2) =>
     [90, 30, 60].map((W) => `dsigma_dt,443,1,coherent,${Q2},${W},-0.1,,${50 * W},100`),

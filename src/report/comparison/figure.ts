@@ -1,6 +1,7 @@
 import type { SetComparison } from "../../fit/comparison.js";
 import type { Measurement } from "../../fit/measurement.js";
 import { grouped } from "../../numerics/grouping.js";
+import { spanOf } from "../../numerics/interval.js";
 import {
   type Axis,
   axisFromZero,
@@ -25,8 +26,8 @@ interface Row extends Measurement {
 }
 
 function xAxisOf(abscissa: Abscissa, rows: readonly Row[]): Axis {
-  const values = rows.map((row) => shownValue(row, abscissa));
-  const [label, min, max] = [axisLabel(abscissa), Math.min(...values), Math.max(...values)];
+  const { min, max } = spanOf(rows.map((row) => shownValue(row, abscissa)));
+  const label = axisLabel(abscissa);
   if (abscissa !== "t" && abscissa !== "rapidity" && min > 0 && max > LOG_FROM * min) {
     const margin = (max / min) ** 0.06;
     return { label, isLog: true, min: min / margin, max: max * margin };
@@ -58,9 +59,9 @@ function titleOf({ fixed, scattered, series }: Arrangement<Row>): string {
 function panelOf(arrangement: Arrangement<Row>, groups: readonly (readonly Row[])[]): Panel {
   const { abscissa, stepped } = arrangement;
   const rows = groups.flat();
-  const values = rows.map(({ value }) => value);
+  const values = spanOf(rows.map(({ value }) => value));
   const { symbol, per } = ORDINATES[rows[0].observable];
-  const unit = unitFor(Math.max(...values));
+  const unit = unitFor(values.max);
   const [label, scale] = per === undefined ? [symbol, 1] : [`${symbol} (${unit.name}${per})`, 1 / unit.inNb];
   const xOf = (row: Row): number => shownValue(row, abscissa);
 
@@ -82,7 +83,7 @@ function panelOf(arrangement: Arrangement<Row>, groups: readonly (readonly Row[]
   );
   const series = [...model, ...data];
   const labelOf = ([row]: readonly Row[]): string => stepped.map((name) => conditionText(row, name)).join(", ");
-  const isLogY = abscissa === "t" || Math.max(...values) > LOG_FROM * Math.min(...values);
+  const isLogY = abscissa === "t" || values.max > LOG_FROM * values.min;
   return {
     title: titleOf(arrangement),
     legend: stepped.length === 0 ? [] : data.map((style, i) => ({ ...style, label: labelOf(groups[i]) })),

@@ -1,4 +1,4 @@
-import { clamp, type Interval } from "../../numerics/interval.js";
+import { clamp, type Interval, spanOf } from "../../numerics/interval.js";
 
 /** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
 export const COLOURS = Object.freeze(["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"]);
@@ -97,8 +97,8 @@ export function steps(edges: readonly number[], heights: readonly number[]): Poi
 export function logAxis(label: string, series: readonly Series[], decades: number = Infinity): Axis {
   const values = series.flatMap(({ points }) => points.map(({ y }) => y)).filter((y) => y > 0);
   if (values.length === 0) return { label, isLog: true, min: 0.1, max: 10 };
-  const max = Math.max(...values);
-  const min = clamp(Math.min(...values), max / 10 ** decades, max / 10);
+  const { min: least, max } = spanOf(values);
+  const min = clamp(least, max / 10 ** decades, max / 10);
   const margin = Math.max(1.4, (max / min) ** 0.05);
   return { label, isLog: true, min: min / margin, max: max * margin };
 }
@@ -109,13 +109,13 @@ export function endsOf(series: readonly Series[]): number[] {
 }
 
 export function axisFromZero(label: string, series: readonly Series[]): Axis {
-  return { label, min: 0, max: 1.12 * Math.max(0, ...endsOf(series)) || 1 };
+  return { label, min: 0, max: 1.12 * Math.max(0, spanOf(endsOf(series)).max) || 1 };
 }
 
 /** Symmetric about 1, as far as 0 allows. Undefined without points. */
 export function ratioLayer(label: string, series: readonly Series[]): Layer | undefined {
   const ends = endsOf(series);
   if (ends.length === 0) return undefined;
-  const reach = 1.08 * Math.max(0.01, ...ends.map((end) => Math.abs(end - 1)));
+  const reach = 1.08 * Math.max(0.01, spanOf(ends.map((end) => Math.abs(end - 1))).max);
   return { y: { label, min: Math.max(0, 1 - reach), max: 1 + reach }, series };
 }
