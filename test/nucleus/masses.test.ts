@@ -35,6 +35,17 @@ describe("nuclear masses", () => {
     expect(shellCorrection(50, 132)).toBeLessThan(-10);
     expect(Math.abs(shellCorrection(48, 110))).toBeLessThan(2);
   });
+
+  it("follow the liquid drop on average, in size, in isospin and from odd to even", () => {
+    const natural = Array.from({ length: 180 }, (_, i) => [mostAbundantIsobar(i + 30), i + 30]).filter(([Z]) => Z);
+    const meanOf = (f) => natural.reduce((sum, [Z, A]) => sum + f(Z, A), 0) / natural.length;
+    const left = shellCorrection;
+    const staggering = (Z, A) => (-1) ** (A - Z) * (left(Z, A) - (left(Z, A - 1) + left(Z, A + 1)) / 2);
+    // In MeV, of about 1000, 10 and 1.
+    expect(Math.abs(meanOf(left))).toBeLessThan(1.5);
+    expect(Math.abs(meanOf((Z, A) => left(Z + 1, A) - left(Z - 1, A)))).toBeLessThan(0.4);
+    expect(Math.abs(meanOf(staggering))).toBeLessThan(0.15);
+  });
 });
 
 describe("nuclides", () => {
