@@ -57,13 +57,11 @@ function upc(bench: Workbench): void {
   report("First event, Pb+Pb, cold cache", starts.plain, "s", { atMost: 8 });
   report("The same with neutrons and interference", starts.full, "s");
   report("  over that without", starts.full / starts.plain, "times", { atMost: 1.5 });
-  const rates = medians(3, {
-    any: bench.rateOf(full, 1e5),
-    rare: bench.rateOf({ ...full, neutronClass: "1n1n" }, 1e5),
-  });
-  bench.reportRate("HepMC3 text, Pb+Pb with neutrons and interference", rates.any, 3);
-  report("The same in the class 1n1n", rates.rare, "events/s");
-  report("  slower than any class", rates.any / rates.rare, "times", { atMost: 3 });
+  // One long run of each, since the first events also fill the tables of the nuclei's decay.
+  const [any, rare] = ["any", "1n1n"].map((neutronClass) => bench.rateOf({ ...full, neutronClass }, 3e5)());
+  bench.reportRate("HepMC3 text, Pb+Pb with neutrons and interference", any, 3);
+  report("The same in the class 1n1n", rare, "events/s");
+  report("  slower than any class", any / rare, "times", { atMost: 3 });
 }
 
 /** Both muons in ALICE's forward arm. */
