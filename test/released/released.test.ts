@@ -22,6 +22,8 @@ describe.each(readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name)
     const stored = (name) => join(import.meta.dirname, version, name);
 
     const extensions = readdirSync(stored("")).flatMap((name) => name.match(/(?<=^shard-0\.).*/) ?? []);
+    /** Some formats came with a later version. */
+    const ifStored = (name) => [stored(name)].filter((path) => existsSync(path));
     const shards = (extension) => [0, 1].map((n) => stored(`shard-${n}.${extension}`));
 
     test.each(extensions)("as .%s shards can be merged, and the result again", (extension) => {
@@ -43,24 +45,24 @@ describe.each(readdirSync(import.meta.dirname).filter((name) => /^\d/.test(name)
       }
     });
 
-    test.skipIf(version === VERSION).each(extensions)("as a .%s shard does not mix with one of today", (extension) => {
+    test.each(version === VERSION ? [] : extensions)("as a .%s shard does not mix with one of today", (extension) => {
       const folder = workspace();
       succeeded(folder.sartre(`run seed=1 numberOfEvents=2 --first-event 2 -o new.${extension}`));
       const message = refusal(folder.sartre(["merge", shards(extension)[0], `new.${extension}`, "-o", `a.${extension}`]));
       expect(message).toContain(`differ in the version of Sartre (${version} and ${VERSION})`);
     });
 
-    test.runIf(existsSync(stored("seeds.lhe")))("as a file of two seeds still knows its events", () => {
+    test.each(ifStored("seeds.lhe"))("as a file of two seeds still knows its events", (file) => {
       const folder = workspace();
-      expect(succeeded(folder.sartre(["merge", stored("seeds.lhe"), "-o", "a.lhe"])).stdout).toContain("of 2 seeds");
-      const twice = folder.sartre(["merge", stored("seeds.lhe"), stored("shard-0.lhe.gz"), "-o", "b.lhe"]);
+      expect(succeeded(folder.sartre(["merge", file, "-o", "a.lhe"])).stdout).toContain("of 2 seeds");
+      const twice = folder.sartre(["merge", file, stored("shard-0.lhe.gz"), "-o", "b.lhe"]);
       expect(refusal(twice)).toContain("both hold events 0 to 1 of seed 1");
     });
 
-    test.runIf(existsSync(stored("parameters.json")))("as a parameter file gives a model and its uncertainty", () => {
-      const args = ["xsec", `parameterFile=${stored("parameters.json")}`, "diffractiveMode=coherent", "--uncertainty"];
+    test.each(ifStored("parameters.json"))("as a parameter file gives a model and its uncertainty", (file) => {
+      const args = ["xsec", `parameterFile=${file}`, "diffractiveMode=coherent", "--uncertainty"];
       const { modelParameters, uncertainties } = JSON.parse(succeeded(workspace().sartre([...args, "--json"])).stdout);
-      expect(modelParameters).toMatchObject(JSON.parse(textOf(stored("parameters.json"))).parameters);
+      expect(modelParameters).toMatchObject(JSON.parse(textOf(file)).parameters);
       expect(uncertainties.total).toBeGreaterThan(0);
     });
 

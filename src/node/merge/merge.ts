@@ -17,7 +17,9 @@ function inputType(path: string): FileType {
 
 function checkOneFormat(first: string, type: FileType, other: string, otherType: FileType): void {
   if (otherType.kind === type.kind) return;
-  throw new SartreError(`cannot mix formats: ${first} is ${type.format}, and ${other} is ${otherType.format}`);
+  throw new SartreError(
+    `cannot mix formats: ${first} holds the ${type.kind} format, and ${other} the ${otherType.kind} format`,
+  );
 }
 
 /**
