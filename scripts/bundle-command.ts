@@ -1,25 +1,40 @@
-// Replaces the command and its event worker in dist/ by one file each, since finding and reading some 250 small
+// Replaces the command and its event worker in dist/ by bundles of a few files, since finding and reading some 250 small
 // modules would be a third of a warm start. The library stays as tsc wrote it, and packages stay outside.
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { build, type Plugin } from "esbuild";
 
 const ROOT = join(import.meta.dirname, "..");
+const CHUNK_FOLDER = "chunks";
+/** What a run to HepMC3 needs. esbuild puts the modules that all entries reach into one chunk, so every module imports these. */
+const CORE = ["cli/generation", "generator/prepare", "node/platform", "formats/text/text-format", "formats/hepmc3"];
 /** To import a CommonJS package, Node first starts a parser that looks for its exports. `require` needs none. */
 const REQUIRED = ["commander", "bessel"];
 /** Every run needs these. A plain import of any other package would move to the top of the file, and load always. */
 const ALWAYS_IMPORTED = /^(?:node:|leven$|chemical-elements\/)/;
 
-/** Each module keeps the URL of its own file in dist/, from which it finds workers and data. */
+/** Each module keeps the URL of its own file in dist/, from which it finds workers and data, and imports the core. */
 const ownUrls: Plugin = {
   name: "own-urls",
   setup(bundler) {
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      // Both bundles lie one folder below dist/.
+      // All bundled files lie one folder below dist/.
       const built = `../${relative(join(ROOT, "src"), path).replaceAll(sep, "/").replace(/\.ts$/, ".js")}`;
       const ownUrl = `new URL(${JSON.stringify(built)}, import.meta.url).href`;
-      return { contents: readFileSync(path, "utf8").replaceAll("import.meta.url", ownUrl), loader: "ts" };
+      const source = readFileSync(path, "utf8").replaceAll("import.meta.url", ownUrl);
+      return { contents: source.replace(/^(#!.*\n)?/, '$1import "core:";'), loader: "ts" };
     });
+  },
+};
+
+const sharedCore: Plugin = {
+  name: "shared-core",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^core:$/ }, ({ path }) => ({ path, namespace: "core" }));
+    bundler.onLoad({ filter: /./, namespace: "core" }, () => ({
+      contents: CORE.map((name) => `import "./${name}.ts";`).join("\n"),
+      resolveDir: join(ROOT, "src"),
+    }));
   },
 };
 
@@ -46,14 +61,23 @@ const lazyPackages: Plugin = {
   },
 };
 
-await build({
+const { outputFiles } = await build({
   absWorkingDir: ROOT,
   entryPoints: ["src/cli/sartre.ts", "src/node/event-worker.ts"],
   outbase: "src",
   outdir: "dist",
   bundle: true,
+  // In a single file, every module behind a dynamic import would become a function that assigns to variables.
+  splitting: true,
+  chunkNames: `${CHUNK_FOLDER}/[name]-[hash]`,
+  write: false,
   format: "esm",
   platform: "node",
   target: "node20",
-  plugins: [ownUrls, lazyPackages],
+  plugins: [ownUrls, sharedCore, lazyPackages],
 });
+
+rmSync(join(ROOT, "dist", CHUNK_FOLDER), { recursive: true, force: true });
+mkdirSync(join(ROOT, "dist", CHUNK_FOLDER));
+// esbuild declares constants and classes with `var`, which V8 cannot fold into the event loop. No module has a variable.
+for (const { path, text } of outputFiles) writeFileSync(path, text.replace(/^var (?=[\w$]+ = )/gm, "const "));
