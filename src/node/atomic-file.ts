@@ -1,4 +1,4 @@
-import { accessSync, closeSync, constants, fsync, openSync, renameSync, rmSync, statSync } from "node:fs";
+import { accessSync, closeSync, constants, fdatasync, fsync, openSync, renameSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { SartreError } from "../errors.js";
@@ -9,6 +9,9 @@ import { finalPath, lacksSync, syncDescriptor, whileWriting, writeError } from "
 
 /** Keeps the temporary name within the 255 bytes that file systems allow. */
 const NAME_CHARACTERS_KEPT = 64;
+
+/** So much is sent to the disk while the work goes on, which leaves the last sync little to wait for. */
+const BYTES_PER_SYNC = 2 ** 25;
 
 /** The permissions of the file that will be replaced, so that a private file stays private. */
 function modeOfReplaced(path: string): number | undefined {
@@ -40,6 +43,10 @@ export class AtomicFile implements ByteSink {
   private readonly target: string;
   private readonly temporary: string;
   private sink: FileSink | undefined;
+  private unsyncedBytes = 0;
+  private backgroundSync: Promise<void> | undefined;
+  /** The system reports a failed write to one sync only. */
+  private syncError: unknown;
 
   constructor(path: string) {
     this.path = path;
@@ -52,6 +59,7 @@ export class AtomicFile implements ByteSink {
 
   write(bytes: Uint8Array): void {
     this.openSink().write(bytes);
+    this.unsyncedBytes += bytes.length;
   }
 
   writeAt(position: number, bytes: Uint8Array): void {
@@ -63,9 +71,25 @@ export class AtomicFile implements ByteSink {
     return this.openSink().descriptor;
   }
 
+  /** Starts to store what has been written, without waiting. Whoever calls this must call `store` in the end. */
+  storeInBackground(): void {
+    if (this.unsyncedBytes < BYTES_PER_SYNC || this.backgroundSync) return;
+    this.unsyncedBytes = 0;
+    this.backgroundSync = promisify(fdatasync)(this.descriptor).then(
+      () => {
+        this.backgroundSync = undefined;
+      },
+      (error) => {
+        this.syncError = error;
+      },
+    );
+  }
+
   /** Network file systems report a full disk only here, so store all files of a set before committing any. */
   async store(signal: AbortSignal): Promise<void> {
     try {
+      if (this.backgroundSync) await unlessAborted(this.backgroundSync, signal);
+      if (this.syncError && !lacksSync(this.syncError)) throw this.syncError;
       await unlessAborted(promisify(fsync)(this.descriptor), signal);
     } catch (error) {
       if (!lacksSync(error)) throw writeError(this.path, error);

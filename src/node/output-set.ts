@@ -58,8 +58,9 @@ export class OutputSet {
     return stream;
   }
 
-  /** Waits until the readers of pipes have taken what was written. */
+  /** Waits until the readers of pipes have taken what was written. Files are not waited for. */
   async flush(): Promise<void> {
+    for (const file of this.files) file.storeInBackground();
     try {
       for (const stream of this.streams) await stream.flush();
     } catch (error) {

@@ -212,3 +212,17 @@ describe("pipes", () => {
     expect((await interrupt(`${LONG_RUN} -o p.hepmc3`, /named pipe/, "SIGINT")).status).toBe(130);
   });
 });
+
+it("stores a large file while it grows, and reports a disk that fails meanwhile", () => {
+  const { sartre, write, files } = workspace();
+  write(
+    "fail.cjs",
+    `require("node:fs").fdatasync = (_, done) => done(Object.assign(new Error("EIO: i/o error"), { code: "EIO" }));
+    require("node:module").syncBuiltinESMExports();`,
+  );
+  const run = sartre("run Q2min=1 numberOfEvents=50000 --threads 1 -o a.hepmc3", {
+    NODE_OPTIONS: "--require ./fail.cjs",
+  });
+  expect(refusal(run)).toMatch(/cannot write a\.hepmc3/);
+  expect(files()).toEqual(["fail.cjs"]);
+});
