@@ -1,6 +1,9 @@
 import type { Matrix } from "../numerics/matrix.js";
 import { Stencil } from "../numerics/stretched-axis.js";
 
+/** No grid is that large. The mask tells the compiler so, which then leaves out its checks for overflow and sign. */
+const INDEX_MASK = 0xfffffff;
+
 /** Where a point lies among the nodes in x and Q², which all grids of a source share. */
 export class GridPosition {
   readonly x = new Stencil();
@@ -38,7 +41,38 @@ export class AmplitudeGrid {
     }
   }
 
-  /** The generator's innermost loop. With `| 0` the compiler leaves out its overflow checks. */
+  /** The values alone, with cubic stencils on all axes. Eight sums side by side keep the processor from waiting. */
+  interpolateValues({ x, Q2 }: GridPosition, delta: Stencil): void {
+    const { values, perX, perDelta } = this;
+    const corner = delta.first * perDelta + x.first * perX + 2 * Q2.first;
+    const alongX = x.weights;
+    const alongDelta = delta.weights;
+    let t0 = 0;
+    let t1 = 0;
+    let t2 = 0;
+    let t3 = 0;
+    let l0 = 0;
+    let l1 = 0;
+    let l2 = 0;
+    let l3 = 0;
+    for (let row = 0; row < 16; row++) {
+      const weight = alongX[row & 3] * alongDelta[row >> 2];
+      const at = (corner + Math.imul(row & 3, perX) + Math.imul(row >> 2, perDelta)) & INDEX_MASK;
+      t0 += weight * values[at];
+      l0 += weight * values[at + 1];
+      t1 += weight * values[at + 2];
+      l1 += weight * values[at + 3];
+      t2 += weight * values[at + 4];
+      l2 += weight * values[at + 5];
+      t3 += weight * values[at + 6];
+      l3 += weight * values[at + 7];
+    }
+    const { weights } = Q2;
+    this.transverse = weights[0] * t0 + weights[1] * t1 + (weights[2] * t2 + weights[3] * t3);
+    this.longitudinal = weights[0] * l0 + weights[1] * l1 + (weights[2] * l2 + weights[3] * l3);
+  }
+
+  /** The values and their slopes. */
   interpolate({ x, xSlope, Q2 }: GridPosition, delta: Stencil): void {
     const { values, perX, perDelta } = this;
     const alongDelta = delta.weights;
@@ -55,16 +89,12 @@ export class AmplitudeGrid {
     for (let i = 0; i < 4; i++) {
       let transverseAtX = 0;
       let longitudinalAtX = 0;
-      for (let j = 0, at = (corner + i * perX) | 0; j < order; j++, at = (at + perDelta) | 0) {
+      for (let j = 0; j < order; j++) {
+        const at = (corner + Math.imul(i, perX) + Math.imul(j, perDelta)) & INDEX_MASK;
         const weight = alongDelta[j];
-        transverseAtX +=
-          weight *
-          (q0 * values[at] + q1 * values[(at + 2) | 0] + (q2 * values[(at + 4) | 0] + q3 * values[(at + 6) | 0]));
+        transverseAtX += weight * (q0 * values[at] + q1 * values[at + 2] + (q2 * values[at + 4] + q3 * values[at + 6]));
         longitudinalAtX +=
-          weight *
-          (q0 * values[(at + 1) | 0] +
-            q1 * values[(at + 3) | 0] +
-            (q2 * values[(at + 5) | 0] + q3 * values[(at + 7) | 0]));
+          weight * (q0 * values[at + 1] + q1 * values[at + 3] + (q2 * values[at + 5] + q3 * values[at + 7]));
       }
       transverse += x.weights[i] * transverseAtX;
       longitudinal += x.weights[i] * longitudinalAtX;

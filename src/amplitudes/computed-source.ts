@@ -118,15 +118,15 @@ export class ComputedSource implements AmplitudeSource {
     const longitudinalScale = transverseScale * Math.sqrt(point.Q2);
 
     this.deltaAxis.locate(momentum, delta);
-    deviation?.interpolate(position, delta);
+    deviation?.interpolateValues(position, delta);
     transverse.variance = deviation ? (transverseScale * deviation.transverse) ** 2 : 0;
     longitudinal.variance = deviation ? (longitudinalScale * deviation.longitudinal) ** 2 : 0;
 
     const lambdaDelta = this.lambdaStencil(momentum);
     this.setLambdas(point.xpom, lambdaDelta, transverse, longitudinal);
 
-    if (nuclearMean) nuclearMean.grid.interpolate(position, nuclearMean.axis.locate(momentum, delta));
-    else if (lambdaDelta !== delta) this.proton.interpolate(position, delta);
+    if (nuclearMean) nuclearMean.grid.interpolateValues(position, nuclearMean.axis.locate(momentum, delta));
+    else if (lambdaDelta !== delta) this.proton.interpolateValues(position, delta);
     const mean = nuclearMean?.grid ?? this.proton;
     transverse.mean = transverseScale * mean.transverse;
     longitudinal.mean = longitudinalScale * mean.longitudinal;

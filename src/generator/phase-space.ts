@@ -54,6 +54,9 @@ export class PhaseSpace {
   private lastU1 = Number.NaN;
   private lineJacobian = Number.NaN;
   private logExcessSpan = Number.NaN;
+  /** The limits on Q² are often the same at every t. */
+  private Q2Ratio = Number.NaN;
+  private logQ2Span = Number.NaN;
 
   constructor(
     readonly source: PhotonSource,
@@ -149,7 +152,10 @@ export class PhaseSpace {
     point.t = -absT;
     point.Q2 = 0;
     if (this.source.spansQ2) {
-      const logSpan = Math.log(Q2.max / Q2.min);
+      const ratio = Q2.max / Q2.min;
+      if (ratio !== this.Q2Ratio) this.logQ2Span = Math.log(ratio);
+      this.Q2Ratio = ratio;
+      const logSpan = this.logQ2Span;
       point.Q2 = Math.min(Q2.min * Math.exp(u1 * logSpan), Q2.max);
       jacobian *= point.Q2 * logSpan;
     }

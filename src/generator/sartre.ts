@@ -3,6 +3,8 @@ import { consoleLogger, type Logger } from "../logger.js";
 import { EventGeneratorSettings } from "../settings/settings.js";
 import { startBlocking } from "./amplitude-plan.js";
 import type { Event } from "./event.js";
+import { copyOfBeam } from "./final-state/record.js";
+import { LINE, type Particle } from "./particle.js";
 import type { Platform, StartOptions } from "./platform.js";
 import { planRun, prepareRun } from "./prepare.js";
 import { overshootWarning, type Run } from "./run.js";
@@ -119,6 +121,10 @@ export class PortableSartre implements Iterable<Event> {
     if (!(Number.isSafeInteger(n) && n >= 0))
       throw new SartreError(`An event number must be a whole number from 0, not ${n}.`);
     const event = run.eventAt(n);
+    // The run's events share their beams, and a program may well change an event in place.
+    const particles = event.particles as Particle[];
+    particles[LINE.emitter] = copyOfBeam(particles[LINE.emitter]);
+    particles[LINE.target] = copyOfBeam(particles[LINE.target]);
     this.#eventsGenerated++;
     const warning =
       run.overshoots.count >= this.#overshootsToWarnAt && overshootWarning(run.overshoots, this.#eventsGenerated);

@@ -7,6 +7,12 @@ function scramble(word: number): number {
   return second ^ (second >>> 16);
 }
 
+/** The upper 26 bits of the generator's output, from the second word of its state. */
+function outputBits(word: number): number {
+  const scaled = Math.imul(word, 5);
+  return Math.imul((scaled << 7) | (scaled >>> 25), 9) >>> 6;
+}
+
 /** An angle in a plane. */
 export class Direction {
   cos = Number.NaN;
@@ -43,23 +49,22 @@ export class RandomStream {
     state[3] = d;
   }
 
-  private nextWord(): number {
+  /** Uniform in the open interval (0, 1), with 52 random bits: two steps, between which the state stays in registers. */
+  uniform(): number {
     const { state } = this;
     const a = state[0];
     const b = state[1];
     const c = state[2] ^ a;
     const d = state[3] ^ b;
-    state[0] = a ^ d;
-    state[1] = b ^ c;
-    state[2] = c ^ (b << 9);
-    state[3] = (d << 11) | (d >>> 21);
-    const scaled = Math.imul(b, 5);
-    return Math.imul((scaled << 7) | (scaled >>> 25), 9);
-  }
-
-  /** Uniform in the open interval (0, 1), with 52 random bits. */
-  uniform(): number {
-    return ((this.nextWord() >>> 6) * 2 ** 26 + (this.nextWord() >>> 6) + 0.5) * 2 ** -52;
+    const nextA = a ^ d;
+    const nextB = b ^ c;
+    const nextC = c ^ (b << 9) ^ nextA;
+    const nextD = ((d << 11) | (d >>> 21)) ^ nextB;
+    state[0] = nextA ^ nextD;
+    state[1] = nextB ^ nextC;
+    state[2] = nextC ^ (nextB << 9);
+    state[3] = (nextD << 11) | (nextD >>> 21);
+    return (outputBits(b) * 2 ** 26 + outputBits(nextB) + 0.5) * 2 ** -52;
   }
 
   /** Uniform in (0, 2π). */

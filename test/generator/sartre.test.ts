@@ -27,6 +27,13 @@ describe("a generator", () => {
     expect(() => created.eventAt(-1)).toThrow(SartreError);
   });
 
+  test("gives events that share nothing that a program could change", async () => {
+    const sartre = await generator({ ...QUICK, A: 16, decayDaughterId: 11 });
+    const before = structuredClone(sartre.eventAt(1).particles);
+    for (const line of sartre.eventAt(0).particles) line.status = line.p.px = line.wholeMomentum.py = 7;
+    expect(sartre.eventAt(1).particles).toEqual(before);
+  });
+
   test("has the same cross section for every seed, and other events", async () => {
     const [first, second] = await Promise.all([1, 2 ** 32 + 1].map((seed) => generator({ ...QUICK, A: 16, seed })));
     expect(second.crossSections()).toEqual(first.crossSections());

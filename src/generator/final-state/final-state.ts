@@ -34,6 +34,9 @@ export class FinalState {
   private isKnockout = false;
   private lines: readonly Particle[] = [];
 
+  /** All events share these. */
+  private readonly emitterLine: Particle;
+  private readonly targetLine: Particle;
   private readonly meson: Meson;
   private readonly lineShape?: LineShape;
   private readonly decay?: DecayMode;
@@ -54,6 +57,8 @@ export class FinalState {
     this.decay = decayModeOf(values);
     this.helicity = new HelicityAxis(this.decay?.isLeptonic ?? false);
     if (values.mesonLineShape) this.lineShape = lineShapeOf(this.meson, this.decay?.threshold ?? 0);
+    this.emitterLine = record.emitterLine(source.emitter, -direction);
+    this.targetLine = record.targetLine(source.target, direction);
     this.scattering = new Scattering(direction);
     if (hasSpectators(nucleus, values)) this.knockout = new Knockout(nucleus, this.scattering);
   }
@@ -168,8 +173,7 @@ export class FinalState {
   }
 
   private fixedLines(q: FourVector, transfer: FourVector): Particle[] {
-    const emitter = record.emitterLine(this.source.emitter, -this.direction);
-    const target = record.targetLine(this.source.target, this.direction);
+    const { emitterLine: emitter, targetLine: target } = this;
     const particles = [
       emitter,
       target,

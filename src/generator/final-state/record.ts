@@ -53,6 +53,21 @@ export function targetLine(beam: Beam, direction: number): Particle {
   return beamLine(LINE.target, OF_RECOIL, beam, direction);
 }
 
+/** The same beam line in objects of its own. */
+export function copyOfBeam({ index, pdgId, daughters, generatedMass, p, wholeMomentum }: Particle): Particle {
+  const own = p.times(1);
+  return line(
+    index,
+    pdgId,
+    STATUS.beam,
+    NONE,
+    daughters,
+    generatedMass,
+    own,
+    wholeMomentum === p ? own : wholeMomentum.times(1),
+  );
+}
+
 export function scatteredLine(emitter: Particle, photon: FourVector): Particle {
   const p = emitter.p.minus(photon);
   const whole = emitter.wholeMomentum === emitter.p ? p : emitter.wholeMomentum.minus(photon);
