@@ -217,7 +217,7 @@ it("stores a large file while it grows, and reports a disk that fails meanwhile"
   const { sartre, write, files } = workspace();
   write(
     "fail.cjs",
-    `require("node:fs").fdatasync = (_, done) => done(Object.assign(new Error("EIO: i/o error"), { code: "EIO" }));
+    `require("node:fs").fdatasync = (_, done) => done(Object.assign(new Error("EIO: i/o error"), { code: "EIO", errno: -5, syscall: "fdatasync" }));
     require("node:module").syncBuiltinESMExports();`,
   );
   const run = sartre("run Q2min=1 numberOfEvents=50000 --threads 1 -o a.hepmc3", {
