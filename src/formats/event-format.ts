@@ -25,6 +25,8 @@ export interface FileInfo extends RunInfo {
 export interface ByteSink {
   /** Appends. */
   write(bytes: Uint8Array): void;
+  /** Appends bytes that nobody changes afterwards, so that they may be written while the work goes on. */
+  handOver?(bytes: Uint8Array): void;
   /** Overwrites bytes that were written before. */
   writeAt(position: number, bytes: Uint8Array): void;
 }

@@ -62,6 +62,17 @@ export class AtomicFile implements ByteSink {
     this.unsyncedBytes += bytes.length;
   }
 
+  /** Whoever calls this must call `store` in the end. */
+  handOver(bytes: Uint8Array): void {
+    this.openSink().handOver(bytes);
+    this.unsyncedBytes += bytes.length;
+  }
+
+  /** Keeps the work at most one block ahead of the file. */
+  async keepUp(signal: AbortSignal): Promise<void> {
+    await unlessAborted(this.openSink().catchUp("allButLast"), signal);
+  }
+
   writeAt(position: number, bytes: Uint8Array): void {
     this.openSink().writeAt(position, bytes);
   }
@@ -87,6 +98,7 @@ export class AtomicFile implements ByteSink {
 
   /** Network file systems report a full disk only here, so store all files of a set before committing any. */
   async store(signal: AbortSignal): Promise<void> {
+    await unlessAborted(this.openSink().catchUp("all"), signal);
     try {
       if (this.backgroundSync) await unlessAborted(this.backgroundSync, signal);
       if (this.syncError && !lacksSync(this.syncError)) throw this.syncError;
@@ -128,7 +140,15 @@ export class AtomicFile implements ByteSink {
   private close(): void {
     const { sink } = this;
     this.sink = undefined;
-    if (sink) whileWriting(this.path, () => closeSync(sink.descriptor));
+    if (!sink) return;
+    const close = (): void => whileWriting(this.path, () => closeSync(sink.descriptor));
+    // The next file to be opened would get the descriptor, and with it the write.
+    if (sink.isWriting)
+      sink
+        .catchUp("all")
+        .finally(close)
+        .catch(() => {});
+    else close();
   }
 
   private openSink(): FileSink {

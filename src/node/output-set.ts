@@ -58,9 +58,12 @@ export class OutputSet {
     return stream;
   }
 
-  /** Waits until the readers of pipes have taken what was written. Files are not waited for. */
+  /** Waits until the readers of pipes have taken what was written. Files may lag by a block. */
   async flush(): Promise<void> {
-    for (const file of this.files) file.storeInBackground();
+    for (const file of this.files) {
+      await file.keepUp(this.signal);
+      file.storeInBackground();
+    }
     try {
       for (const stream of this.streams) await stream.flush();
     } catch (error) {

@@ -80,3 +80,18 @@ it.each([
   outputs.close();
   expect(files()).toEqual(before);
 });
+
+it("keeps the order of blocks that are handed over and written, and leaves no file when they are dropped", async () => {
+  const { path, files, text } = workspace();
+  const blocks = ["a", "b", "c", "d"].map((letter) => letter.repeat(1 << 20));
+  const [kept, dropped] = [outputSet(), outputSet()];
+  const [file, other] = [kept.openFile(path("kept"), "HepMC3"), dropped.openFile(path("dropped"), "HepMC3")];
+  for (const block of blocks) {
+    for (const sink of [file, other]) sink.handOver(Buffer.from(block));
+    file.write(Buffer.from("|"));
+  }
+  dropped.close();
+  await kept.commit();
+  expect(files()).toEqual(["kept"]);
+  expect(text("kept") === `${blocks.join("|")}|`).toBe(true);
+});

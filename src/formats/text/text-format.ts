@@ -27,7 +27,10 @@ export function textEventFormat(layout: TextLayout, compress: Compress = (bytes)
     },
     createWriter: (sink, info) => {
       sink.write(compress(utf8(layout.head(info))));
-      return { append: (block) => sink.write(block), finish: () => sink.write(compress(utf8(layout.tail))) };
+      return {
+        append: (block) => (sink.handOver ? sink.handOver(block) : sink.write(block)),
+        finish: () => sink.write(compress(utf8(layout.tail))),
+      };
     },
   };
 }
