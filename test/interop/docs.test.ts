@@ -22,7 +22,7 @@ beforeAll(() => {
 afterAll(() => consumer.remove());
 
 const runners = {
-  sh: (code) => consumer.run("bash", ["-euc", `${code}wait`]),
+  sh: (code) => consumer.run("bash", ["-euc", `${code}wait`], { timeout: 300_000 }),
   runcard(code) {
     consumer.write("sample.txt", code);
     consumer.run("sartre", ["xsec", "sample.txt"]);
