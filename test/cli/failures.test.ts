@@ -122,7 +122,7 @@ it("ends at once on a second Ctrl-C, even when it cannot give way, and leaves no
   const { write, path, expectUntouched, folder } = withEarlierFile();
   write(
     "hang.cjs",
-    `process.once("SIGINT", () => setImmediate(() => {
+    `process.once("SIGINT", () => process.nextTick(() => {
       require("node:fs").writeSync(2, "stuck");
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
     }));`,
