@@ -1,5 +1,5 @@
 import type { KernelSpec, TargetKernel } from "../amplitudes/kernel/spec.js";
-import { fittedModel } from "../dipole/fit-parameters.js";
+import { fittedModel } from "../dipole/fitted-model.js";
 import { chosenParameterFile, GF26, modelParameters } from "../dipole/model-choice.js";
 import { readParameterFile } from "../dipole/parameter-file.js";
 import { usesHotSpots } from "../dipole/parameters.js";

@@ -1,6 +1,4 @@
 import { SETTINGS } from "../settings/declaration.js";
-import type { ModelParameters } from "./parameters.js";
-import { BOTTOM_MASS, HMPZ_GLUON } from "./published-sets.js";
 
 export interface FitParameter {
   /** The range is wide about the fit, and keeps to where the numerics hold. */
@@ -46,32 +44,3 @@ export const FIT_PARAMETER_NAMES = Object.freeze(Object.keys(FIT_PARAMETERS) as 
 
 /** The data of the fits end here. */
 export const LARGEST_FITTED_X = 0.01;
-
-export function fittedModel(fitted: FitParameters): ModelParameters {
-  const { lightMass, hotSpotSpread: spread, hotSpotSize: size } = fitted;
-  return {
-    dipole: {
-      model: "bSat",
-      gluon: {
-        ...HMPZ_GLUON,
-        startScale2: fitted.startScale2,
-        normalisation: fitted.gluonNorm,
-        lambda: fitted.gluonSlope,
-      },
-      scaleFactor: fitted.scaleConstant,
-      nucleonSlope: spread + size,
-      hotSpots: { count: fitted.hotSpots, spread, size, fluctuation: fitted.hotSpotFluctuation },
-      continuedAbove: LARGEST_FITTED_X,
-      shadowing: { strength: fitted.shadowing, onset: fitted.shadowingOnset },
-    },
-    quarkMasses: {
-      up: lightMass,
-      down: lightMass,
-      strange: fitted.strangeMass,
-      charm: fitted.charmMass,
-      bottom: BOTTOM_MASS,
-    },
-    waveFunctions: "solved",
-    fitted,
-  };
-}

@@ -2,7 +2,7 @@ import { SartreError } from "../errors.js";
 import { type Logger, silentLogger } from "../logger.js";
 import type { SettingValues } from "../settings/declaration.js";
 import { customCgc, customEikonal } from "./custom-set.js";
-import { fittedModel } from "./fit-parameters.js";
+import { fittedModel } from "./fitted-model.js";
 import gf26 from "./gf26.json" with { type: "json" };
 import { checkedParameterFile, type ParameterFile, readParameterFile } from "./parameter-file.js";
 import { type HotSpots, isFittedModel, type ModelParameters, usesHotSpots } from "./parameters.js";

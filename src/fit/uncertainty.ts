@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { amplitudeKey } from "../amplitudes/model.js";
-import { FIT_PARAMETERS, type FitParameterName, type FitParameters, fittedModel } from "../dipole/fit-parameters.js";
+import { FIT_PARAMETERS, type FitParameterName, type FitParameters } from "../dipole/fit-parameters.js";
+import { fittedModel } from "../dipole/fitted-model.js";
 import { chosenParameterFile } from "../dipole/model-choice.js";
 import type { Covariance } from "../dipole/parameter-file.js";
 import { SartreError } from "../errors.js";

@@ -1,4 +1,5 @@
 import type { BlockEncoder, FileInfo } from "../formats/event-format.js";
+import type { Event } from "../generator/event.js";
 import type { Run } from "../generator/run.js";
 import type { Steps } from "../numerics/steps.js";
 import { type FormatName, loadFormat } from "./output-formats.js";
@@ -6,6 +7,8 @@ import { type FormatName, loadFormat } from "./output-formats.js";
 const BLOCK_EVENTS = 1000;
 /** A short first block gets the first events out at once. */
 const FIRST_BLOCK_EVENTS = 16;
+/** Generating and encoding take turns this rarely, since their code does not fit the processor's cache together. */
+const BATCH_EVENTS = 16;
 
 /** Events from `start` up to, but without, `end`, counted from the first of the file. */
 export interface Span {
@@ -32,9 +35,10 @@ export async function createBlockMaker(run: Run, info: FileInfo, formats: readon
   const encoders: BlockEncoder[] = [];
   for (const name of formats) encoders.push((await loadFormat(name)).createEncoder(info));
   const encode = (start: number, end: number): void => {
-    for (let n = start; n < end; n++) {
-      const event = run.eventAt(info.firstEvent + n);
-      for (const encoder of encoders) encoder.add(event);
+    for (let n = start; n < end; ) {
+      const events: Event[] = [];
+      while (n < end && events.length < BATCH_EVENTS) events.push(run.eventAt(info.firstEvent + n++));
+      for (const encoder of encoders) for (const event of events) encoder.add(event);
     }
   };
   // Behind tight cuts one event takes thousands of tries, and a whole block would keep Ctrl-C waiting.

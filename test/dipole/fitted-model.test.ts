@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { fittedModel } from "../../src/dipole/fit-parameters.js";
+import { fittedModel } from "../../src/dipole/fitted-model.js";
 import { GF26 } from "../../src/dipole/model-choice.js";
 import { createScattering } from "../../src/dipole/nucleon-scattering.js";
 import { readParameterFile } from "../../src/dipole/parameter-file.js";
