@@ -16,7 +16,8 @@ export function timeProcess(
   const start = performance.now();
   const result = spawnSync(program, args, {
     cwd,
-    env: { ...process.env, SARTRE_DIR: "", ...env },
+    // Node would parse the extra certificates before it runs any program.
+    env: { ...process.env, SARTRE_DIR: "", NODE_EXTRA_CA_CERTS: undefined, ...env },
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });

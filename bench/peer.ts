@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GOLD_PHI } from "./case.js";
 import { timeProcess } from "./measure.js";
@@ -50,8 +50,9 @@ export function timePeer(binary: string, parentFolder: string): PeerTiming {
   const [one, many] = [1, EVENTS].map((events) => {
     writeFileSync(join(folder, "slight.in"), inputCard(events));
     const { seconds } = timeProcess(binary, [], folder);
-    const written = readFileSync(join(folder, "slight.hepmc"), "latin1").match(/^E /gm)?.length;
-    if (written !== events) throw new Error(`${binary} wrote ${written ?? 0} HepMC3 events, not ${events}.`);
+    // Not read in here: on Linux the peak memory of every later child would start at this process's size.
+    const written = Number(timeProcess("grep", ["-c", "^E ", "slight.hepmc"], folder).stdout);
+    if (written !== events) throw new Error(`${binary} wrote ${written} HepMC3 events, not ${events}.`);
     return seconds;
   });
   return { firstEventSeconds: one, eventsPerSecond: (EVENTS - 1) / (many - one) };

@@ -9,9 +9,9 @@ const CHUNK_FOLDER = "chunks";
 /** What a run to HepMC3 needs. esbuild puts the modules that all entries reach into one chunk, so every module imports these. */
 const CORE = ["cli/generation", "generator/prepare", "node/platform", "formats/text/text-format", "formats/hepmc3"];
 /** To import a CommonJS package, Node first starts a parser that looks for its exports. `require` needs none. */
-const REQUIRED = ["commander", "bessel"];
+const REQUIRED = ["commander", "bessel", "chemical-elements/lib/src/elementsAndIsotopes.js"];
 /** Every run needs these. A plain import of any other package would move to the top of the file, and load always. */
-const ALWAYS_IMPORTED = /^(?:node:|leven$|chemical-elements\/)/;
+const ALWAYS_IMPORTED = /^(?:node:|leven$)/;
 
 /** Each module keeps the URL of its own file in dist/, from which it finds workers and data, and imports the core. */
 const ownUrls: Plugin = {
