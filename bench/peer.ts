@@ -51,7 +51,7 @@ export function timePeer(binary: string, parentFolder: string): PeerTiming {
     writeFileSync(join(folder, "slight.in"), inputCard(events));
     const { seconds } = timeProcess(binary, [], folder);
     // Not read in here: on Linux the peak memory of every later child would start at this process's size.
-    const written = Number(timeProcess("grep", ["-c", "^E ", "slight.hepmc"], folder).stdout);
+    const written = Number(timeProcess("awk", ["/^E / { n++ } END { print n + 0 }", "slight.hepmc"], folder).stdout);
     if (written !== events) throw new Error(`${binary} wrote ${written} HepMC3 events, not ${events}.`);
     return seconds;
   });
